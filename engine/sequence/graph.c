@@ -20,9 +20,10 @@ typedef struct {
     int length, number;
 } numbered;
 
+/* Zeroed is empty. */
 typedef struct {
     numbered *slots;
-    size_t mask;
+    size_t size; /* a power of two */
     int count;
 } numbering;
 
@@ -37,27 +38,37 @@ typedef struct {
     fr_int_list key;
 } builder;
 
-static numbering new_numbering(fr_arena *arena, size_t most) {
-    size_t size = 4;
-    while (size < 2 * most)
-        size *= 2;
-    return (numbering){.slots = FR_NEW(arena, numbered, size), .mask = size - 1};
-}
-
-static int number_of(fr_arena *arena, numbering *table, const int *key, int length) {
-    size_t bytes = (size_t)length * sizeof *key;
+/* The slot that holds a key, or the empty one where it would go. */
+static numbered *slot_of(const numbering *table, const int *key, int length) {
     uint64_t hash = 0;
     for (int i = 0; i < length; i++)
         hash = fr_scramble(hash + (uint64_t)key[i] + 1);
     for (;; hash++) {
-        numbered *slot = &table->slots[hash & table->mask];
-        if (!slot->key) {
-            int *copy = memcpy(FR_NEW(arena, int, length), key, bytes);
-            *slot = (numbered){copy, length, table->count++};
-        }
-        if (slot->length == length && memcmp(slot->key, key, bytes) == 0)
-            return slot->number;
+        numbered *slot = &table->slots[hash & (table->size - 1)];
+        if (!slot->key ||
+            (slot->length == length && memcmp(slot->key, key, (size_t)length * sizeof *key) == 0))
+            return slot;
     }
+}
+
+static void enlarge(fr_arena *arena, numbering *table) {
+    numbering old = *table;
+    table->size = old.size ? 4 * old.size : 16;
+    table->slots = FR_NEW(arena, numbered, table->size);
+    for (size_t i = 0; i < old.size; i++)
+        if (old.slots[i].key)
+            *slot_of(table, old.slots[i].key, old.slots[i].length) = old.slots[i];
+}
+
+static int number_of(fr_arena *arena, numbering *table, const int *key, int length) {
+    if (2 * (size_t)table->count >= table->size)
+        enlarge(arena, table);
+    numbered *slot = slot_of(table, key, length);
+    if (!slot->key) {
+        int *copy = memcpy(FR_NEW(arena, int, length), key, (size_t)length * sizeof *key);
+        *slot = (numbered){copy, length, table->count++};
+    }
+    return slot->number;
 }
 
 static bool are_alternatives(const fr_task *a, const fr_task *b) {
@@ -204,12 +215,6 @@ bool fr_graph_build(fr_arena *arena, const fr_sequence_problem *problem, bool ba
                  .graph = out,
                  .batch = batch,
                  .scale = cost_scale(problem),
-                 .machines = new_numbering(arena, ways),
-                 .tools = new_numbering(arena, ways),
-                 .setups = new_numbering(arena, ways),
-                 .states = new_numbering(arena, ways),
-                 .nodes = new_numbering(arena, tasks),
-                 .choices = new_numbering(arena, tasks),
                  .node_of_task = FR_NEW(arena, int, tasks)};
     *out = (fr_graph){.nodes = FR_NEW(arena, fr_node, tasks),
                       .modes = FR_NEW(arena, fr_mode, ways),

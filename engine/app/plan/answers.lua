@@ -103,7 +103,7 @@ end
 
 local operation_metatable = features.strict("operation", {
   "feature", "id", "setup", "position", "depth_of_cut", "stepover", "speed", "rpm", "feed",
-  "feed_per_rev", "reach", "request", "why_tool", "way", "ways", "after_setup", "model",
+  "feed_per_rev", "reach", "request", "why_tool", "ways", "after_setup", "model",
   "passes", "priced_for",
   table.unpack(sorted.keys(CUT)),
 })

@@ -9,7 +9,7 @@ local arrange = {}
 
 ---Blocks by rank, the lowest first, as far as precedences allow.
 ---@param blocks table[][]
----@param followers Followers
+---@param followers LinksAt
 ---@param rank_of fun(block: table[]): number
 ---@return table[] items
 function arrange.by_rank(blocks, followers, rank_of)
@@ -20,7 +20,7 @@ function arrange.by_rank(blocks, followers, rank_of)
   end
   local function tell_followers(block, change)
     for _, item in ipairs(block) do
-      for _, link in ipairs(followers[item] or {}) do
+      for _, link in followers, item do
         local other = block_of[link.after]
         if other and other ~= block then waiting[other] = waiting[other] + change end
       end
@@ -78,14 +78,14 @@ end
 
 ---One tool's work, in layers that wait for nothing in themselves, each along a short path.
 ---@param run PlannedOperation[] each after those that it waits for
----@param followers Followers
+---@param followers LinksAt
 ---@param rank_of fun(operation: PlannedOperation): number
 ---@return PlannedOperation[]
 local function in_layers(run, followers, rank_of)
   local layer, spacing = {}, 2 * (#run + 1)
   for _, operation in ipairs(run) do layer[operation] = rank_of(operation) * spacing end
   for _, operation in ipairs(run) do
-    for _, link in ipairs(followers[operation] or {}) do
+    for _, link in followers, operation do
       local after = link.after
       if layer[after] then layer[after] = math.max(layer[after], layer[operation] + 1) end
     end
@@ -104,10 +104,10 @@ end
 ---@param a PlannedOperation
 ---@param b PlannedOperation
 ---@return boolean
-local function same_tool(a, b) return a.way.tool == b.way.tool end
+local function same_tool(a, b) return a.tool == b.tool end
 
 ---@param operations PlannedOperation[] those of one setup, each with an `id` in the features' order
----@param followers Followers
+---@param followers LinksAt
 ---@return PlannedOperation[]
 function arrange.operations(operations, followers)
   local rank_of = usual_ranks()

@@ -10,6 +10,7 @@ local bundles = {}
 ---@class Bundle: Task
 ---@field works Work[]
 ---@field ways SideWay[]
+---@field way SideWay the one chosen
 ---@field wants_first boolean? it should be cut in the first setup
 ---@field costs table<Side, number>? of a bundle that has been joined to another
 
@@ -48,14 +49,9 @@ local function join(bundle_of, bond)
 end
 
 ---@param works Work[]
----@return Bundle[] all
----@return table<Work, Bundle> bundle_of
----@return Bond[] bonds what the rules asked for, whether or not one side allows it
-function bundles.of(works)
-  local bundle_of, work_of, bonds = {}, {}, {}
-  for _, work in ipairs(works) do
-    bundle_of[work], work_of[work.feature] = { works = { work } }, work
-  end
+---@return Bond[]
+local function bonds_between(works)
+  local work_of, bonds = precedences.work_of(works), {}
   for _, rule in ipairs(rules.active("together")) do
     for _, work in ipairs(works) do
       for _, feature in ipairs(precedences.listed_by(rule, work.feature)) do
@@ -64,13 +60,40 @@ function bundles.of(works)
           and (not rule.where or judgements.call(rule, "where", feature, work.feature))
         then
           bonds[#bonds + 1] = { rule = rule, a = other, b = work }
-          join(bundle_of, bonds[#bonds])
         end
       end
     end
   end
-  local all = lists.distinct(lists.map(works, function(work) return bundle_of[work] end))
-  return all, bundle_of, bonds
+  return bonds
+end
+
+---Works that share their options, and are tied to no other, are one bundle with a `count`.
+---@param works Work[]
+---@param links PlannedLink[] between them
+---@return Bundle[] all
+---@return table<Work, Bundle> bundle_of for each work that has a link or a bond
+---@return Bond[] bonds what the rules asked for, whether or not one side allows it
+function bundles.of(works, links)
+  local bundle_of, bonds = {}, bonds_between(works)
+  local function set_apart(work) bundle_of[work] = bundle_of[work] or { works = { work } } end
+  for _, link in ipairs(links) do
+    for _, work in ipairs(link.earlier or { link.before }) do set_apart(work) end
+    for _, work in ipairs(link.later or { link.after }) do set_apart(work) end
+  end
+  for _, bond in ipairs(bonds) do
+    set_apart(bond.a)
+    set_apart(bond.b)
+    join(bundle_of, bond)
+  end
+  local alike = {}
+  local function bundle_for(work)
+    if bundle_of[work] then return bundle_of[work] end
+    local bundle = alike[work.options] or { works = {}, count = 0 }
+    alike[work.options], bundle.count = bundle, bundle.count + 1
+    bundle.works[bundle.count] = work
+    return bundle
+  end
+  return lists.distinct(lists.map(works, bundle_for)), bundle_of, bonds
 end
 
 return bundles

@@ -1,4 +1,6 @@
 -- Precedences as a graph: finding cycles, and deciding which links give way.
+local tables = require "native.tables"
+
 local graph = {}
 
 ---@class Link
@@ -6,49 +8,57 @@ local graph = {}
 ---@field after table
 ---@field gives_way boolean? rather than bring the work back to a side
 
----@alias Followers table<table, Link[]> the links that leave each node
+---Goes through the links at a node, in their order: `for _, link in links_at, node do`.
+---@alias LinksAt fun(node: table, place: integer?): integer?, any
 
----@param followers Followers
----@param link Link
-local function add(followers, link)
-  local list = followers[link.before] or {}
-  followers[link.before], list[#list + 1] = list, link
+---A list for each node would take several times the memory of this chain.
+---@param links Link[]
+---@param side "before"|"after" the end of a link that is at the node
+---@return LinksAt
+local function chain(links, side)
+  local first, following = {}, tables.new(#links, 0)
+  for place = #links, 1, -1 do
+    local node = links[place][side]
+    following[place], first[node] = first[node], place
+  end
+  return function(node, place)
+    if place then place = following[place] else place = first[node] end
+    return place, links[place]
+  end
 end
 
 ---@param links Link[]
----@return Followers
-function graph.followers(links)
-  local followers = {}
-  for _, link in ipairs(links) do add(followers, link) end
-  return followers
-end
+---@return LinksAt leaving
+function graph.followers(links) return chain(links, "before") end
+
+---@param links Link[]
+---@return LinksAt arriving
+function graph.leaders(links) return chain(links, "after") end
 
 ---The nodes that are left when those with no link at their `tail` side are peeled off in turn.
 ---@param links Link[]
 ---@param tail "before"|"after"
 ---@param head "before"|"after"
----@return table<table, true>
+---@return table<table, integer>
 local function core(links, tail, head)
-  local waiting, leaving, free = {}, {}, {}
+  local waiting, leaving, free = {}, chain(links, tail), {}
+  for _, link in ipairs(links) do waiting[link[head]] = (waiting[link[head]] or 0) + 1 end
   for _, link in ipairs(links) do
-    local list = leaving[link[tail]] or {}
-    leaving[link[tail]], list[#list + 1] = list, link[head]
-    waiting[link[head]] = (waiting[link[head]] or 0) + 1
-  end
-  for node in pairs(leaving) do
-    if not waiting[node] then free[#free + 1] = node end
+    if not waiting[link[tail]] then free[#free + 1] = link end
   end
   while #free > 0 do
-    for _, node in ipairs(leaving[table.remove(free)] or {}) do
-      waiting[node] = waiting[node] - 1
-      if waiting[node] == 0 then waiting[node], free[#free + 1] = nil, node end
+    local node = table.remove(free)[head]
+    waiting[node] = waiting[node] - 1
+    if waiting[node] == 0 then
+      waiting[node] = nil
+      for _, link in leaving, node do free[#free + 1] = link end
     end
   end
   return waiting
 end
 
 ---The fewest links that lead from one node to another.
----@param followers Followers
+---@param followers table<table, Link[]> the links that leave each node
 ---@param from table
 ---@param to table
 ---@return Link[]?
@@ -90,7 +100,10 @@ function graph.without_cycles(links, on_cycle)
       on_cycle(link, others)
     else
       kept[#kept + 1] = link
-      if suspect then add(followers, link) end
+      if suspect then
+        followers[link.before] = followers[link.before] or {}
+        table.insert(followers[link.before], link)
+      end
     end
   end
   return kept

@@ -73,7 +73,7 @@ local MANY_FEATURES = 300
 ---@field parts_off boolean?
 ---@field has_cleared boolean? a roughing cutter has taken something
 ---@field cleared_by number? the diameter of its smallest roughing cutter
----@field works Work[]
+---@field works Work[] dropped once they have become operations, except for `explain`
 ---@field opening PlannedOperation[]
 ---@field closing PlannedOperation[]
 ---@field operations PlannedOperation[]
@@ -179,6 +179,8 @@ end
 ---@param plan Plan
 ---@param planner Planner
 ---@param features Feature[]
+---@return Agenda
+---@return PlannedOperation[] operations those of the features
 local function choose_setups(plan, planner, features)
   local likeliest = sides.firsts(planner, planner.machines)[1]
   lay_stock(planner, likeliest and likeliest.side)
@@ -191,10 +193,19 @@ local function choose_setups(plan, planner, features)
   setups.walk(planner, plan, list)
   local agenda = schedule.assign(planner, list)
   plan.precedences, plan.overruled = precedences.of_operations(all, between_works)
-  local operations = lists.flattened(lists.map(all,
-    function(work) return work.route.operations end))
+  plan.stock, plan.optimal, plan.together = planner.stock, optimal, bonds
+  for _, setup in ipairs(plan.why and {} or list) do setup.works = nil end
+  return agenda, lists.flattened(lists.map(all, function(work) return work.route.operations end))
+end
+
+---@param plan Plan
+---@param planner Planner
+---@param features Feature[]
+local function fill_setups(plan, planner, features)
+  local agenda, operations = choose_setups(plan, planner, features)
+  make_room(features)
   plan.setups = with_work(planner, plan, schedule.settle(agenda, operations, plan.precedences))
-  plan.stock, plan.optimal, plan.together = planner.stock, optimal and not agenda.added, bonds
+  plan.optimal = plan.optimal and not agenda.added
 end
 
 ---@param plan Plan
@@ -328,7 +339,7 @@ function planning.plan(solid, context, material)
     minutes = 0, cost = 0, why = context.explain and { features = {}, own_work = {} },
   }
   make_room(features)
-  choose_setups(plan, planner, features)
+  fill_setups(plan, planner, features)
   planner.workpiece:release()
   make_room(features)
   order_operations(plan, planner)

@@ -8,17 +8,33 @@ local lists = require "app.base.lists"
 local machining = require "machining"
 local rules = require "app.host.rules"
 local sorted = require "app.base.sorted"
+local tables = require "native.tables"
 
 local precedences = {}
 
 -- Where more features than this come before several others, they are not linked pair by pair.
 local MOST_PAIRED = 8
+local NONE = {}
+
+---@type table<Work[], table<Feature, Work>>
+local indexes = setmetatable({}, { __mode = "k" })
+
+---@param works Work[]
+---@return table<Feature, Work>
+function precedences.work_of(works)
+  if not indexes[works] then
+    local index = tables.new(0, #works)
+    for _, work in ipairs(works) do index[work.feature] = work end
+    indexes[works] = index
+  end
+  return indexes[works]
+end
 
 ---@param rule Declaration
 ---@param feature Feature
 ---@return Feature[]
 function precedences.listed_by(rule, feature)
-  local list = judgements.call(rule, "among", feature) or {}
+  local list = judgements.call(rule, "among", feature) or NONE
   if features.is_feature(list) then return { list } end
   if type(list) ~= "table" or list[1] ~= nil and not features.is_feature(list[1]) then
     declare.refuse(rule, '"among" must return a list of features.', "among")
@@ -32,14 +48,14 @@ end
 ---@param visit fun(earlier: Work, later: Work)
 ---@param takes_list? fun(others: Feature[], later: Work): boolean? true in place of its pairs
 local function each_pair(rule, works, visit, takes_list)
-  local among, work_of, all = rule.among or "all", {}, {}
-  for i, work in ipairs(works) do work_of[work.feature], all[i] = work, work.feature end
+  local among, work_of = rule.among or "all", precedences.work_of(works)
+  local all = among == "all" and lists.map(works, function(work) return work.feature end)
   rules.running = rule
   for _, later in ipairs(works) do
-    local others = among == "all" and all or among == "own" and {}
+    local others = all or among == "own" and NONE
       or among == "touching" and machining.touching(later.feature)
       or precedences.listed_by(rule, later.feature)
-    for _, feature in ipairs(takes_list and takes_list(others, later) and {} or others) do
+    for _, feature in ipairs(takes_list and takes_list(others, later) and NONE or others) do
       local earlier = work_of[feature]
       if earlier and earlier ~= later then visit(earlier, later) end
     end
@@ -162,6 +178,20 @@ local function link_operations(links, rule, earlier, later, before)
   end
 end
 
+---What a shipped rule finds nothing to say about within one route, it need not be shown a copy of.
+---@param links PlannedLink[] added to
+---@param rule Declaration
+---@param works Work[]
+local function compare_operations(links, rule, works)
+  local is_unlinked = {}
+  each_pair(rule, works, function(earlier, later)
+    local model, count = earlier == later and rule.as_built and later.route.model, #links
+    if is_unlinked[model] then return end
+    link_operations(links, rule, earlier.route.operations, later.route.operations, rule.before)
+    if model then is_unlinked[model] = #links == count end
+  end)
+end
+
 ---The order of the setups has seen to most pairs of two groups. Of those only one is linked, to say
 ---why a work waits.
 ---@param links PlannedLink[] added to
@@ -266,9 +296,7 @@ function precedences.of_operations(works, between_works)
       end
     end
     if rule.compares == "operations" then
-      each_pair(rule, works, function(earlier, later)
-        link_operations(links, rule, earlier.route.operations, later.route.operations, rule.before)
-      end)
+      compare_operations(links, rule, works)
     end
   end
   local kept, overruled = settle(links)

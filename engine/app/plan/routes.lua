@@ -23,6 +23,7 @@ local routes = {}
 ---@field cost number? nil if it fails
 ---@field stuck boolean? a rule applied but failed, which says more than that none applied
 ---@field tried Attempt[]? for `explain`
+---@field model Route? what it shares with its like (app.plan.copies)
 ---@field first PlannedOperation[]?
 ---@field last PlannedOperation[]?
 

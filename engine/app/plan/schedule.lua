@@ -1,5 +1,6 @@
 -- Puts each operation in a setup that its precedences allow, and orders the operations of each.
 local arrange = require "app.plan.arrange"
+local copies = require "app.plan.copies"
 local graph = require "app.plan.graph"
 local lists = require "app.base.lists"
 local routes = require "app.plan.routes"
@@ -68,9 +69,9 @@ function schedule.assign(planner, setups)
         local side = planner.side(operation.machine, operation.direction)
         local known = agenda.of_side[side]
         local latest = known and known[#known]
-        operation.setup = side == setup.side and setup
+        copies.set(operation, "setup", side == setup.side and setup
           or latest and latest.place < setup.place and latest
-          or setup_from(agenda, side, setup.place)
+          or setup_from(agenda, side, setup.place))
       end
     end
   end
@@ -90,7 +91,7 @@ function schedule.settle(agenda, operations, links)
     if (earliest[operation] or 0) > operation.setup.place then
       operation.setup = setup_from(agenda, operation.setup.side, earliest[operation])
     end
-    for _, link in ipairs(followers[operation] or {}) do
+    for _, link in followers, operation do
       local after = link.after
       earliest[after] = math.max(earliest[after] or 0, operation.setup.place)
       waiting[after] = waiting[after] - 1
@@ -115,6 +116,14 @@ local function position_of(operation)
   return point + operation.direction * (top - dot(point, operation.direction))
 end
 
+---@param a PlannedOperation
+---@param b PlannedOperation
+---@return boolean
+local function starts_alike(a, b)
+  return a.feature == b.feature and a.direction == b.direction and a.machine == b.machine
+    and (a.kind == "turn") == (b.kind == "turn")
+end
+
 ---Makes each operation a task for the search.
 ---@param planner Planner
 ---@param setup Setup
@@ -133,8 +142,11 @@ local function add_ways(planner, setup, operations)
         known[key][rank] = { machine = setup, direction = setup, tool = tool, cost = cost }
       end
     end
-    operation.ways = known[key]
-    operation.position, operation.id, operation.setup = position_of(operation), number, setup
+    copies.set(operation, "ways", known[key])
+    copies.set(operation, "setup", setup)
+    local previous = operations[number - 1]
+    operation.id, operation.position = number,
+      previous and starts_alike(previous, operation) and previous.position or position_of(operation)
   end
 end
 
@@ -184,13 +196,13 @@ function schedule.order(planner, setup, links)
   local operations = lists.flattened { setup.opening, setup.operations, setup.closing }
   add_ways(planner, setup, operations)
   if setup.origin then link_own_work(setup, links) end
-  local order, optimal = search.order(operations, links, settings.values.planning.costs,
+  local order, ways, optimal = search.order(operations, links, settings.values.planning.costs,
     search.plan_options())
-  for _, operation in ipairs(order) do
-    operation.tool, operation.ways = operation.tools[1] and operation.way.tool, nil
+  for i, operation in ipairs(order) do
+    copies.set(operation, "tool", operation.tools[1] and ways[i].tool)
+    if not operation.model then operation.ways = nil end
   end
   setup.operations = arrange.operations(order, graph.followers(links))
-  for _, operation in ipairs(order) do operation.way = nil end
   return optimal
 end
 

@@ -1,6 +1,8 @@
 -- Hands a list of tasks to the search in C.
+local graph = require "app.plan.graph"
 local native = require "native.sequence"
 local settings = require "app.settings.config"
+local tables = require "native.tables"
 
 local search = {}
 
@@ -17,7 +19,7 @@ local FULL_WORK = 1.6e8
 ---@class Task
 ---@field ways Way[]
 ---@field group integer? of the tasks that share it, one runs
----@field way Way? the one chosen
+---@field count integer? how many like tasks it stands for, each at the cost of its way
 
 ---@class Changes
 ---@field machine_change number
@@ -33,17 +35,18 @@ local function numbered(tasks, links)
     if not numbers[thing] then count, numbers[thing] = count + 1, count end
     return numbers[thing]
   end
-  local places, waits = {}, {}
-  for place, task in ipairs(tasks) do places[task], waits[place] = place, {} end
-  for _, link in ipairs(links) do table.insert(waits[places[link.after]], places[link.before]) end
+  local places, leaders = tables.new(0, #tasks), graph.leaders(links)
+  for place, task in ipairs(tasks) do places[task] = place end
   return function(place)
-    local task, ways = tasks[place], {}
+    local task, after = tasks[place], {}
+    local ways, times = tables.new(4 * #task.ways, 0), rawget(task, "count") or 1
     for i, way in ipairs(task.ways) do
       local at = 4 * i
       ways[at - 3], ways[at - 2] = number(way.machine), number(way.tool)
-      ways[at - 1], ways[at] = number(way.clamping or way.direction), way.cost
+      ways[at - 1], ways[at] = number(way.clamping or way.direction), way.cost * times
     end
-    return { ways = ways, after = waits[place], group = rawget(task, "group") }
+    for _, link in leaders, task do after[#after + 1] = places[link.before] end
+    return { ways = ways, after = after, group = rawget(task, "group") }
   end
 end
 
@@ -54,28 +57,25 @@ function search.plan_options(share)
   return { effort = own.effort * (share or 1), seed = own.seed, batch = true }
 end
 
----Orders tasks, and sets the `way` of each that runs.
+---Orders tasks, and picks a way for each that runs.
 ---@generic T: Task
 ---@param tasks T[]
 ---@param links Link[] with no cycle
 ---@param changes Changes
 ---@param options {effort: number, seed: integer, batch: boolean?}
 ---@return T[] order
+---@return Way[] ways in the same order
 ---@return boolean optimal
 function search.order(tasks, links, changes, options)
-  local places, ways, optimal = native.solve {
+  local order, ways, optimal = native.solve {
     count = #tasks, task = numbered(tasks, links),
     batch = options.batch, seed = math.abs(options.seed),
     work = math.min(math.max(options.effort, 0), 1e6) * FULL_WORK,
     machine_change = changes.machine_change, tool_change = changes.tool_change,
     setup_change = changes.setup_change,
   }
-  local order = {}
-  for i, place in ipairs(places) do
-    order[i] = tasks[place]
-    order[i].way = order[i].ways[ways[i]]
-  end
-  return order, optimal
+  for i, place in ipairs(order) do order[i], ways[i] = tasks[place], tasks[place].ways[ways[i]] end
+  return order, ways, optimal
 end
 
 ---What changes between two ways, and what that costs.

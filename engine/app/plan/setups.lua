@@ -1,6 +1,7 @@
 -- Takes the stock through the setups in order: how each holds it, what each roughs away, and the
 -- routes of its features on the material that is then there.
 local arrange = require "app.plan.arrange"
+local graph = require "app.plan.graph"
 local holding = require "app.plan.holding"
 local lists = require "app.base.lists"
 local routes = require "app.plan.routes"
@@ -291,7 +292,9 @@ local function route_work(planner, plan, work)
   for _, rule in ipairs(planner.context.is_test and route.uses or {}) do
     table.insert(plan.uses, { rule = rule, feature = feature })
   end
-  route.leaves, route.lacks, route.remarks, route.uses = nil, nil, nil, nil
+  if not route.model then
+    route.leaves, route.lacks, route.remarks, route.uses = nil, nil, nil, nil
+  end
 end
 
 ---@param work Work
@@ -361,14 +364,11 @@ function setups.split(planner, plan, setup, links)
   local first = setup.hold and setup.hold.after
   if not first then return nil end
   local earlier = arrange.new_setup(setup.side)
-  local wanted, leads_to = lists.set_of(first.features or {}), {}
-  for _, link in ipairs(links) do
-    leads_to[link.after] = lists.append(leads_to[link.after] or {}, { link.before })
-  end
+  local wanted, leaders = lists.set_of(first.features or {}), graph.leaders(links)
   local function move(operation)
     if operation.setup ~= setup then return end
     operation.setup = earlier
-    for _, before in ipairs(leads_to[operation] or {}) do move(before) end
+    for _, link in leaders, operation do move(link.before) end
   end
   for _, operation in ipairs(setup.operations) do
     if wanted[operation.feature] then move(operation) end

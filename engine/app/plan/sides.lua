@@ -65,7 +65,7 @@ local function add_ways(bundle)
     ways[#ways + 1] = costs[side] and way_of(side, costs[side])
   end
   bundle.ways = ways
-  for _, work in ipairs(bundle.works) do
+  for _, work in ipairs(bundle.count and { bundle.works[1] } or bundle.works) do
     bundle.wants_first = bundle.wants_first or judgements.ask("first_setup", work.feature)
     for _, way in ipairs(ways[2] and ways or {}) do
       local side = way.direction
@@ -179,8 +179,8 @@ local function add_blank(planner, tasks, links, first)
   return { [front] = -math.huge, [back] = machine.rotary_axes > 0 and 0 or -1e15 }
 end
 
----@param a Task
----@param b Task
+---@param a Bundle
+---@param b Bundle
 ---@return boolean
 local function same_side(a, b) return a.way.direction == b.way.direction end
 
@@ -208,7 +208,7 @@ local function ranked(order, links, ranks, first)
       local cost = 0
       for _, task in ipairs(setup) do
         if ranks[task] then return ranks[task] end
-        cost = cost + math.floor(task.way.cost * 1000 + 0.5)
+        cost = cost + math.floor(task.way.cost * 1000 + 0.5) * (task.count or 1)
       end
       return needs_other_clamping(setup[1].way.direction, first) and 1 / (1 + cost) or -cost
     end)
@@ -235,7 +235,7 @@ local function as_early_as_possible(order, links)
         end
       end
       table.insert(stretches[best].tasks, task)
-      for _, link in ipairs(followers[task] or {}) do
+      for _, link in followers, task do
         earliest[link.after] = math.max(earliest[link.after] or 1, best)
       end
     end
@@ -251,7 +251,8 @@ local function cost_of(stretches)
     local way
     for _, task in ipairs(stretch.tasks) do
       way = assert(way_from(task, stretch.side))
-      work, later = work + way.cost, later + (place > 1 and way.cost or 0)
+      local cost = way.cost * (task.count or 1)
+      work, later = work + cost, later + (place > 1 and cost or 0)
     end
     changes, previous = changes + search.change(previous, way, settings.values.planning.costs), way
   end
@@ -266,8 +267,9 @@ end
 local function arrangement(planner, all, between, first)
   local tasks, links = lists.append({}, all), lists.append({}, between)
   local ranks = first and add_blank(planner, tasks, links, first.side) or {}
-  local order, optimal = search.order(tasks, links, settings.values.planning.costs,
+  local order, ways, optimal = search.order(tasks, links, settings.values.planning.costs,
     search.plan_options(SHARE_OF_EFFORT))
+  for i, task in ipairs(order) do task.way = ways[i] end
   local stretches = as_early_as_possible(ranked(order, links, ranks, first), links)
   local cost = cost_of(stretches) + (first and first.cost or 0)
   return { stretches = stretches, cost = cost, optimal = optimal, first = first }
@@ -340,15 +342,22 @@ local function machines_for(planner, works)
   return lists.filter(planner.shop.machines, function(machine) return wanted[machine] end)
 end
 
+---@param side Side
+---@param options WorkOption[]
+---@return WorkOption
+local function cheapest_from(side, options)
+  local own = lists.filter(options, function(option) return option.side == side end)
+  return lists.best(own, 1, function(option) return { -option.cost } end)[1]
+end
+
 ---@param stretch {side: Side, tasks: Bundle[]}
 ---@return Setup
 local function setup_of(stretch)
   local setup = arrange.new_setup(stretch.side)
   for _, task in ipairs(stretch.tasks) do
-    for _, work in ipairs(task.works) do
-      local own = lists.filter(work.options,
-        function(option) return option.side == stretch.side end)
-      work.option = lists.best(own, 1, function(option) return { -option.cost } end)[1]
+    for i, work in ipairs(task.works) do
+      work.option = task.count and i > 1 and task.works[1].option
+        or cheapest_from(stretch.side, work.options)
       work.setup, work.options = setup, nil
       table.insert(setup.works, work)
     end
@@ -365,7 +374,7 @@ end
 ---@return boolean optimal
 ---@return Bond[] bonds
 function sides.choose(planner, works, between_works)
-  local tasks, bundle_of, bonds = bundles.of(works)
+  local tasks, bundle_of, bonds = bundles.of(works, between_works)
   for _, bundle in ipairs(tasks) do add_ways(bundle) end
   local links = links_of(tasks, bundle_of, between_works)
   add_far_sides(tasks, links)

@@ -1,5 +1,6 @@
 -- The route sheet: a plan for people to read.
 local columns = require "app.base.columns"
+local graph = require "app.plan.graph"
 local lists = require "app.base.lists"
 local name_stock = require "app.write.name_stock"
 local name_tool = require "app.write.name_tool"
@@ -113,13 +114,13 @@ end
 
 ---For each reason, the latest operation of an earlier row that a row waits for.
 ---@param batch PlannedOperation[]
----@param waits table<PlannedOperation, PlannedLink[]>
+---@param waits LinksAt
 ---@param legend Legend
 ---@return string
 local function name_waits(batch, waits, legend)
   local latest, letters = {}, {}
   for _, operation in ipairs(batch) do
-    for _, link in ipairs(waits[operation] or {}) do
+    for _, link in waits, operation do
       local letter = letter_for(legend, link)
       if not latest[letter] then letters[#letters + 1] = letter end
       latest[letter] = math.max(latest[letter] or 0, link.before.id)
@@ -180,7 +181,7 @@ local function section(title, headings, rows)
 end
 
 ---@param setup Setup
----@param waits table<PlannedOperation, PlannedLink[]>
+---@param waits LinksAt
 ---@param legend Legend
 ---@param u table
 ---@return string
@@ -288,11 +289,8 @@ end
 ---@param u table the units to show
 ---@return string
 function route_sheet.write(plan, solid, u)
-  local waits, legend, parts = {}, { letters = {}, rows = {} }, { summary(plan, solid, u) }
-  for _, link in ipairs(plan.precedences) do
-    waits[link.after] = waits[link.after] or {}
-    table.insert(waits[link.after], link)
-  end
+  local waits, legend = graph.leaders(plan.precedences), { letters = {}, rows = {} }
+  local parts = { summary(plan, solid, u) }
   parts[2] = whole_part_text(plan, 0, u)
   for _, setup in ipairs(plan.setups) do
     parts[#parts + 1] = setup_text(setup, waits, legend, u) .. whole_part_text(plan, setup.id, u)

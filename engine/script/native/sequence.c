@@ -36,10 +36,10 @@ static int push_list(lua_State *L, int table, const char *name) {
     return (int)lua_rawlen(L, -1);
 }
 
-static void read_ways(lua_State *L, fr_task *task) {
+static void read_ways(lua_State *L, fr_arena *arena, fr_task *task) {
     task->way_count = push_list(L, -1, "ways") / NUMBERS_IN_A_WAY;
     luaL_argcheck(L, task->way_count > 0, 1, "a task has no ways");
-    fr_way *ways = FR_NEW(fr_job_arena(L), fr_way, task->way_count);
+    fr_way *ways = FR_NEW(arena, fr_way, task->way_count);
     for (int i = 0; i < task->way_count; i++) {
         int at = i * NUMBERS_IN_A_WAY;
         ways[i] = (fr_way){.machine = (int)number_item(L, at + 1, 0, INT32_MAX),
@@ -52,12 +52,12 @@ static void read_ways(lua_State *L, fr_task *task) {
 }
 
 /* The task on top of the stack. */
-static fr_task read_task(lua_State *L, int task_count) {
+static fr_task read_task(lua_State *L, fr_arena *arena, int task_count) {
     luaL_checktype(L, -1, LUA_TTABLE);
     fr_task task = {.group = (int)fmin(number_field(L, -1, "group"), task_count)};
-    read_ways(L, &task);
+    read_ways(L, arena, &task);
     task.after_count = push_list(L, -1, "after");
-    int *after = FR_NEW(fr_job_arena(L), int, task.after_count);
+    int *after = FR_NEW(arena, int, task.after_count);
     for (int i = 0; i < task.after_count; i++)
         after[i] = (int)number_item(L, i + 1, 1, task_count) - 1;
     task.after = after;
@@ -65,7 +65,7 @@ static fr_task read_task(lua_State *L, int task_count) {
     return task;
 }
 
-static fr_sequence_problem read_problem(lua_State *L) {
+static fr_sequence_problem read_problem(lua_State *L, fr_arena *arena) {
     luaL_checktype(L, 1, LUA_TTABLE);
     fr_sequence_problem problem = {.machine_change = number_field(L, 1, "machine_change"),
                                    .tool_change = number_field(L, 1, "tool_change"),
@@ -75,12 +75,12 @@ static fr_sequence_problem read_problem(lua_State *L) {
     lua_getfield(L, 1, "batch");
     problem.batch = lua_toboolean(L, -1);
     problem.task_count = (int)fmin(number_field(L, 1, "count"), INT32_MAX);
-    fr_task *tasks = FR_NEW(fr_job_arena(L), fr_task, problem.task_count);
+    fr_task *tasks = FR_NEW(arena, fr_task, problem.task_count);
     for (int i = 0; i < problem.task_count; i++) {
         lua_getfield(L, 1, "task");
         lua_pushinteger(L, i + 1);
         lua_call(L, 1, 1);
-        tasks[i] = read_task(L, problem.task_count);
+        tasks[i] = read_task(L, arena, problem.task_count);
         lua_pop(L, 1);
     }
     problem.tasks = tasks;
@@ -91,9 +91,10 @@ static fr_sequence_problem read_problem(lua_State *L) {
  * -> the tasks in order, the way of each, whether that is proved optimal. All count from 1.
  * task(n) gives {ways = {machine, tool, direction, cost, ...}, after = {task...}, group = n}. */
 static int solve(lua_State *L) {
-    fr_sequence_problem problem = read_problem(L);
+    fr_arena *arena = fr_inner_arena(fr_job_arena(L));
+    fr_sequence_problem problem = read_problem(L, arena);
     fr_sequence_result result;
-    if (!fr_sequence(fr_job_arena(L), &problem, &result))
+    if (!fr_sequence(arena, &problem, &result))
         return luaL_error(L, "the tasks wait in a cycle");
     lua_createtable(L, result.step_count, 0);
     lua_createtable(L, result.step_count, 0);
@@ -104,6 +105,7 @@ static int solve(lua_State *L) {
         lua_rawseti(L, -2, i + 1);
     }
     lua_pushboolean(L, result.optimal);
+    fr_arena_free(arena);
     return 3;
 }
 
@@ -113,8 +115,9 @@ static int short_path(lua_State *L) {
     fr_vec start = fr_check_vec(L, 2);
     double tolerance = fmax(luaL_checknumber(L, 3), 1e-9);
     int count = (int)lua_rawlen(L, 1);
-    fr_vec *points = FR_NEW(fr_job_arena(L), fr_vec, count);
-    int *order = FR_NEW(fr_job_arena(L), int, count);
+    fr_mark mark = fr_arena_mark(fr_scratch());
+    fr_vec *points = FR_NEW(fr_scratch(), fr_vec, count);
+    int *order = FR_NEW(fr_scratch(), int, count);
     for (int i = 0; i < count; i++) {
         lua_rawgeti(L, 1, i + 1);
         points[i] = fr_check_vec(L, lua_gettop(L));
@@ -126,6 +129,7 @@ static int short_path(lua_State *L) {
         lua_pushinteger(L, order[i] + 1);
         lua_rawseti(L, -2, i + 1);
     }
+    fr_arena_rewind(fr_scratch(), mark);
     return 1;
 }
 

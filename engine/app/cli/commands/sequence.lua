@@ -13,10 +13,10 @@ local function solve(path)
   local search = require "app.plan.search"
   local tasks, links, changes = require("app.plan.problem").read(path)
   local options = { effort = config.sequence.effort, seed = config.sequence.seed }
-  local order, optimal = search.order(tasks, links, changes, options)
+  local order, ways, optimal = search.order(tasks, links, changes, options)
   local steps, total, previous = {}, 0, nil
   for i, task in ipairs(order) do
-    local way = task.way
+    local way = ways[i]
     local change_cost, change = search.change(previous, way, changes)
     steps[i] = {
       id = task.id, name = task.name, machine = way.machine.id, tool = way.tool.id,
