@@ -14,18 +14,19 @@ local ROUNDING = 0.001
 -- A curved face up to this many times as wide as a hole is a part of its mouth.
 local WIDEST_MOUTH = 1.8
 
----Whether one positive number is greater than another by more than rounding in the file explains.
+---Whether a positive value is over a limit by more than a thousandth. Use it in place of `>`, so
+---that a size that was drawn exactly at the limit passes.
 ---@param value number
 ---@param limit number
 ---@return boolean
 function checking.exceeds(value, limit) return value > limit * (1 + ROUNDING) end
 
----Pairs of faces that are back to back, each with its `faces`, its `thickness`, and the `height`
----of its smaller side.
+---Finds thin walls, which are pairs of faces that stand back to back. Each has its `faces`, its
+---`thickness`, and the `height` of its smaller side.
 ---@param solid Solid
----@param thickness number only walls thinner than this
+---@param thickness number only walls that are thinner than this are found
 ---@param degrees number how far from parallel the two sides may be
----@param keep? fun(wall: table): any which of them to return; by default all
+---@param keep? fun(wall: table): any says which walls to return. By default all are returned
 ---@return {faces: Face[], thickness: number, height: number}[]
 function checking.walls(solid, thickness, degrees, keep)
   local walls = require "private.checking.walls"(solid, thickness, degrees)
@@ -61,7 +62,8 @@ function checking.without_direction(solid)
   return found
 end
 
----How deep the narrowest drill cuts: a hole's depth less the wider steps above it.
+---How deep the narrowest drill has to cut. This is the hole's depth, less any counterbore or
+---countersink above that drill.
 ---@param hole Feature
 ---@return number
 function checking.drilled_depth(hole)
@@ -103,9 +105,10 @@ local function entry_angle(hole, direction)
   return slant < 89 and slant or 0
 end
 
----The angle between a drill and the normal of the face that it enters, from the better end.
+---How many degrees from square a drill meets the face that it enters. If the hole can be drilled
+---from both ends, the better one counts. The angle is 0 for a hole that cannot be reached at all.
 ---@param hole Feature
----@return number degrees 0 if it enters squarely, or cannot be reached at all
+---@return number degrees
 function checking.entry_angle(hole)
   local least
   for _, direction in ipairs(hole.origin and hole.directions or {}) do
@@ -136,10 +139,11 @@ local function sharp_corners(feature, direction, degrees)
   return corners
 end
 
----The sharp inside corners that run along the cutter, from the direction that has fewest.
+---Finds the sharp inside corners that a round cutter cannot make, because they run along its axis.
+---It looks from the direction that has the fewest, and gives nil if some direction has none.
 ---@param feature Feature
----@param degrees number the least by which the walls turn
----@return {faces: Face[], count: integer}? nil if there is a direction with none
+---@param degrees number a corner counts only if its walls turn by at least this angle
+---@return {faces: Face[], count: integer}?
 function checking.sharp_corners(feature, degrees)
   local fewest
   for _, direction in ipairs(feature.directions) do
@@ -152,11 +156,13 @@ end
 
 ---A feature as a cutter meets it from one direction.
 ---@class Approach
----@field direction Vector
----@field depth number
----@field width number the room in front of most of its walls; endless where it is open
----@field radius number of its tightest rounded inside corner; endless if it has none
----@field corners Face[] the corners of that radius
+---@field direction Vector the direction from the feature toward the spindle
+---@field depth number how deep the cutter must go
+---@field width number how much room there is in front of most of its walls. It is `math.huge` where
+---the feature is open
+---@field radius number the radius of its tightest rounded inside corner, or `math.huge` if it has
+---none
+---@field corners Face[] the corners that have that radius
 
 ---@param feature Feature
 ---@param direction Vector
@@ -180,9 +186,9 @@ end
 ---@type table<Feature, Approach>
 local easiest = setmetatable({}, { __mode = "k" })
 
----How a cutter meets a feature, from the direction that allows the stiffest cutter.
+---Measures a feature from the direction that allows the shortest and thickest cutter.
 ---@param feature Feature
----@return Approach? nil if nothing reaches it
+---@return Approach? nil if no tool reaches the feature
 function checking.easiest_approach(feature)
   local function slenderness(way) return way.depth / math.min(way.width, 2 * way.radius) end
   if easiest[feature] then return easiest[feature] end
@@ -253,7 +259,7 @@ function checking.mean_diameter(profile)
 end
 
 ---Whether any configured machine of a type is large enough for a part.
----@param machine_type string "mill", "drill" or "lathe"
+---@param machine_type string one of "mill", "drill" and "lathe"
 ---@param solid Solid
 ---@return boolean? fits nil if there is no machine of the type
 function checking.fits(machine_type, solid)

@@ -8,21 +8,24 @@ local drafting = {}
 
 local X = vector(1, 0, 0)
 
----Whether two lengths agree as well as those of different views can be expected to.
+---Whether two lengths agree to within four times `drawing.tolerance`. Lengths from different views
+---seldom agree more closely.
 ---@param a number
 ---@param b number
 ---@return boolean
 function drafting.same(a, b) return math.abs(a - b) <= 4 * settings.values.drawing.tolerance end
 
----Whether two angles round the axis agree.
+---Whether two angles round the axis agree to within half a degree.
 ---@param a number
 ---@param b number
 ---@return boolean
 function drafting.same_angle(a, b) return math.abs((a - b + 180) % 360 - 180) < 0.5 end
 
+---The straight line from one point to another.
 ---@type fun(x1: number, y1: number, x2: number, y2: number): Piece
 drafting.line = planar.line
 
+---The point half way along a line or an arc.
 ---@param piece Piece
 ---@return number x
 ---@return number y
@@ -49,7 +52,7 @@ end
 ---@return Piece[]
 function drafting.circle(x, y, radius) return { planar.arc(x, y, radius, 0, 2 * math.pi) } end
 
----A strip about y = 0 whose ends are half circles or square.
+---The outline of a slot that is centred on y = 0. Each of its ends is a half circle or is square.
 ---@param strip {left: number, right: number, width: number, round_left: any, round_right: any}
 ---@return Piece[]
 function drafting.strip(strip)
@@ -65,7 +68,8 @@ function drafting.strip(strip)
   return loop
 end
 
----Pieces together with their mirror images about y = 0, then moved up by `y`.
+---Gives the pieces together with their mirror images about y = 0, as for the two walls of a hole.
+---If `y` is given, they are all moved up by that much.
 ---@param pieces Piece[]
 ---@param y number?
 ---@return Piece[]
@@ -80,18 +84,20 @@ local function outward(angle)
   return vector(0, math.cos(math.rad(angle)), math.sin(math.rad(angle)))
 end
 
----How high a side view shows a place that lies at an angle and a distance from the axis.
+---The y at which a side view shows a point that lies at some angle round the axis and some distance
+---from it.
 ---@param view View
 ---@param angle number
 ---@param distance number
----@param aside number? from there, square to that direction
+---@param aside number? moves the point sideways by this much, square to the direction `angle`
 ---@return number
 function drafting.height_in(view, angle, distance, aside)
   local turn = math.rad(angle - view.angle)
   return distance * math.cos(turn) + (aside or 0) * math.sin(turn)
 end
 
----An outline, as it is seen from the direction `angle`, cut between two distances from the axis.
+---A cut that is sunk into the side of the part, as a keyway is. The outline is as seen from the
+---direction `angle`, and the cut reaches between the distances `from` and `to` from the axis.
 ---@param outline Piece[]
 ---@param angle number
 ---@param from number
@@ -101,7 +107,8 @@ function drafting.cut_across(outline, angle, from, to)
   return { outline = outline, axis = outward(angle), x_axis = X, from = from, to = to }
 end
 
----An outline whose x points in the direction `angle`, cut along the axis.
+---A cut that runs along the axis from `left` to `right`, as a flat does. The outline is its
+---cross-section, with x pointing in the direction `angle`.
 ---@param outline Piece[]
 ---@param angle number
 ---@param left number
@@ -111,7 +118,8 @@ function drafting.cut_along(outline, angle, left, right)
   return { outline = outline, axis = X, x_axis = outward(angle), from = left, to = right }
 end
 
----Half a hole's outline, spun about a line that is parallel to the axis.
+---A hole that is parallel to the axis, at an angle round it and a distance from it. The outline is
+---half of the hole's section.
 ---@param outline Piece[]
 ---@param angle number
 ---@param distance number
@@ -121,11 +129,11 @@ function drafting.drill_along(outline, angle, distance)
     x_axis = outward(angle) }
 end
 
----Half a hole's outline, spun about a line that runs in the direction `angle`.
----@param outline Piece[] its x is the distance from the axis
+---A cross hole that runs in the direction `angle`. The outline is half of the hole's section.
+---@param outline Piece[] its x is the distance from the part's axis, and its y is the hole's radius
 ---@param angle number
----@param x number the place along the axis
----@param aside number? how far the line passes the axis by
+---@param x number where the hole lies along the part's axis
+---@param aside number? how far to one side of the part's axis the hole passes
 ---@return Sweep
 function drafting.drill_across(outline, angle, x, aside)
   return { outline = outline, spun = true, origin = X * x + outward(angle - 90) * (aside or 0),

@@ -3,16 +3,19 @@ local lists = require "app.base.lists"
 
 local hardware = {}
 
----A solid about the axis that most of its round faces share.
+---The sizes of a small round part, such as a screw or a washer. They are measured about the axis
+---that most of its round faces share.
 ---@class RoundPiece
 ---@field length number along the axis
 ---@field diameter number of its widest outside cylinder or cone, or across its hexagon
----@field bore number? the narrowest inside cylinder, if the axis is clear from end to end
+---@field bore number? the diameter of its narrowest bore, if it has a hole right through
 ---@field shank number the diameter near its thinner end, over any thread
 ---@field hexagon number? the size across the flats of an outside hexagon
 ---@field socket number? the size across the flats of an inside hexagon
----@field head number? the length of what is wider than the shank, if all that is at one end
----@field recess number how far below an end of the solid its axis first meets material
+---@field head number? the length of its head, which is all that is wider than the shank. It is nil
+---if nothing is wider
+---@field recess number the depth of a recess in one end, such as the socket of a screw, measured on
+---the axis. It is 0 if there is none
 ---@field plain_share number the share of its area that is round about the axis, square to it, or
 ---part of a hexagon
 
@@ -120,12 +123,14 @@ local function spaced(text)
   return ((" " .. text:lower() .. " "):gsub("[^%w\128-\255]+", " "))
 end
 
----Where a name first has one of some words or phrases, in any letter case and whatever stands
----between its words: "ISO_4762-M5" has "iso 4762". A word that starts with * may end a longer one.
+---Looks for any of some words or phrases in a part's name. Letter case and punctuation do not
+---matter, so "ISO_4762-M5" has "iso 4762". A word that starts with * may be the end of a longer
+---one, so "*screw" is found in "setscrew". The results are the place where the word ends, and the
+---word.
 ---@param name string
 ---@param words string[]
----@param after? integer look only beyond this place
----@return integer? place where the word ends
+---@param after? integer a place that an earlier call gave. Only the rest of the name is searched
+---@return integer? place
 ---@return string? word
 function hardware.name_has(name, words, after)
   local text = spaced(name)

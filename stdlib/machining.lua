@@ -4,7 +4,12 @@ local records = require "private.records"
 
 local machining = {}
 
+---The goals that make up a hole: a "bore" for each diameter, and a "cone" for each countersink.
+---@type fun(goal: Goal): table[]
 machining.hole_steps = require "private.machining.hole_steps"
+
+---Measures a goal's faces as a cutter meets them, and gives a goal of the form "milled".
+---@type fun(goal: table): table
 machining.milled_shape = require "private.machining.milled_shape"
 
 ---Remembers what a function of one feature or solid returns.
@@ -28,10 +33,12 @@ function machining.is_fine(goal)
     or (goal.geometric or math.huge) <= fine.geometric
 end
 
----Says which of a goal's tolerances a kind of work cannot hold, going by `planning.holds`.
+---Says which of a goal's tolerances a kind of work cannot hold, going by `planning.holds`. The
+---answer is in words, such as "H6 or Ra 0.2". It is nil if the work holds them all, or is not
+---listed there.
 ---@param goal Goal|Demands
----@param kind string such as "ream"
----@return string? words such as "Ra 0.2 or 0.003 mm"; nil if it holds all, or is not listed
+---@param kind string the kind of work, such as "ream"
+---@return string? words
 function machining.beyond(goal, kind)
   local holds, words = config.planning.holds[kind], {}
   if not holds then return nil end
@@ -86,10 +93,9 @@ local locations = remembered(function(solid)
   return found
 end)
 
----The features from which this one is placed, by a geometric tolerance or by a dimension that is
----held at least this closely.
+---The features from which this one is located, by a geometric tolerance or by a dimension.
 ---@param feature Feature
----@param within number mm
+---@param within number only tolerances that are at least this close count, in mm
 ---@return Feature[]
 function machining.located_from(feature, within)
   local found = {}
@@ -202,7 +208,7 @@ function machining.turned_shape(goal)
   }
 end
 
----Asks for the tool that bores a goal's diameter on the goal's machine.
+---The request for a tool that can bore a goal's diameter on the goal's machine.
 ---@param goal Goal
 ---@return ToolRequest
 function machining.boring_tool(goal)
@@ -251,7 +257,7 @@ end
 ---@param goal Goal
 ---@param thread Thread
 ---@param depth number
----@param room? number the widest cutter that fits
+---@param room? number the diameter of the widest cutter that fits
 ---@return Cut
 function machining.thread_cut(goal, thread, depth, room)
   local cut = {

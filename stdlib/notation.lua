@@ -51,9 +51,10 @@ local ROUGHNESS_GRADES = { 0.025, 0.05, 0.1, 0.2, 0.4, 0.8, 1.6, 3.2, 6.3, 12.5,
 -- No cut surface has an Rz of much more than this many times its Ra, so the finish errs fine.
 local RZ_PER_RA = 7
 
----A length in mm, from `12`, `Ø12,5 mm`, `0.25 in` or `1 1/2"`.
+---Reads a length such as `12`, `Ø12,5 mm`, `0.25 in` or `1 1/2"`, and gives it in mm.
 ---@param text string|number
----@param default_unit? number mm in the unit of a bare number; by default 1
+---@param default_unit? number the unit of a number that names none, in mm. Give 25.4 for inches. By
+---default it is 1
 ---@return number? mm
 ---@return string? problem
 function notation.length(text, default_unit)
@@ -83,12 +84,12 @@ local function from_two_sizes(text, nominal, default_unit)
   return { size = base, first = least - base, second = most - base, scale = 1 }
 end
 
----A size with its limits, from `10 H7`, `25 ±0.05`, `1 in +0.002/-0.001` or `10.00/10.02`. The size
----may be left out where `nominal` gives it. Limits in figures get the ISO 286 grade that keeps
----within them, and have no `hole`.
+---Reads a size with its limits, such as `10 H7`, `25 ±0.05`, `1 in +0.002/-0.001` or `10.00/10.02`.
+---The size may be left out if `nominal` gives it. Limits that are written in figures get the ISO
+---286 grade that keeps within them, and their `hole` is nil.
 ---@param text string
 ---@param nominal? number
----@param default_unit? number mm in the unit of a bare number; by default 1
+---@param default_unit? number the unit of a number that names none, as for `notation.length`
 ---@return Fit? fit
 ---@return string? problem
 function notation.fit(text, nominal, default_unit)
@@ -115,7 +116,7 @@ end
 ---A thread, from `M8`, `M8x1.25-6H-LH`, `1/4-20 UNC-2B`, `#10-32`, `G1/4`, `Rc1/8` or `1/8 NPT`.
 ---Its depth may follow, as in `M8 20 deep`.
 ---@param text string
----@param default_unit? number mm in the unit of a bare depth; by default 1
+---@param default_unit? number the unit of a depth that names none, as for `notation.length`
 ---@return Thread? thread
 ---@return string? problem
 function notation.thread(text, default_unit)

@@ -4,54 +4,64 @@ local size_limits = require "private.size_limits"
 
 local tolerances = {}
 
+---A datum of the drawing.
 ---@class Datum
----@field label string
----@field faces Face[]
+---@field label string its letter, such as "A"
+---@field faces Face[] the faces that make it
 
+---One tolerance frame of the drawing.
 ---@class GeometricTolerance
----@field type string "flatness", "position" and so on
----@field value number
----@field faces Face[]
----@field datums string[] labels, the primary one first
----@field modifiers string[]? "diameter", "maximum_material", "projected", "per_unit" and so on
----@field datum_modifiers table<string, string[]>? for each label that has any
+---@field type string its kind, such as "flatness" or "position"
+---@field value number the size of its tolerance zone
+---@field faces Face[] the faces that it applies to
+---@field datums string[] the labels of its datums, with the primary one first
+---@field modifiers string[]? its modifiers, such as "diameter", "maximum_material", "projected" or
+---"per_unit"
+---@field datum_modifiers table<string, string[]>? the modifiers of each datum that has any, by its
+---label
 ---@field projected number? how far the zone stands out from the part
----@field per_length number? the length that the value holds for
----@field per_width number? with `per_length`, the patch that it holds for
+---@field per_length number? the length that the value applies to, as in "0.05 in each 100"
+---@field per_width number? the width of the patch that the value applies to, if that is an area
 ---@field displacement number? of an unequally disposed zone
 
+---One dimension of the drawing.
 ---@class Dimension
 ---@field id integer? its entity number, if it is from the STEP file
----@field modifiers string[]? "theoretical", "auxiliary" and so on
----@field type string
----@field value number?
+---@field modifiers string[]? its modifiers, such as "theoretical" or "auxiliary"
+---@field type string what it measures, such as "diameter"
+---@field value number? its nominal value
 ---@field lower number? its lower deviation
 ---@field upper number? its upper deviation
----@field fit string? "H7"
----@field faces Face[]
+---@field fit string? its tolerance class, such as "H7"
+---@field faces Face[] the faces that it applies to
 ---@field from Face[]? for a location, the faces that it is measured from
 ---@field to Face[]? for a location, the faces that it places
 
+---All that the drawing asks of one solid.
 ---@class Pmi
----@field datums Datum[]
----@field tolerances GeometricTolerance[]
----@field dimensions Dimension[]
----@field threads {thread: string, class: string?, depth: number?, faces: Face[]}[]
----@field finishes {roughness: number?, as_cast: boolean?, faces: Face[]}[]
+---@field datums Datum[] its datums
+---@field tolerances GeometricTolerance[] its geometric tolerances
+---@field dimensions Dimension[] its dimensions
+---@field threads {thread: string, class: string?, depth: number?, faces: Face[]}[] the threads that
+---are called out, each with its faces
+---@field finishes {roughness: number?, as_cast: boolean?, faces: Face[]}[] the surface finishes
+---that are called out, each with its faces
 
----The most that is asked of some faces. What is not asked is nil.
+---The closest tolerances that the drawing puts on some faces. A field is nil if nothing of its kind
+---is asked.
 ---@class Demands
----@field fit string? "H7" or "±0.01", counted from the modelled size
+---@field fit string? the limits of the size, such as "H7" or "±0.01". They are counted from the
+---modelled size
 ---@field grade integer? the ISO 286 grade of the size
 ---@field least number? the smallest size that is allowed
 ---@field most number? the largest size that is allowed
 ---@field depth string? the limits of the depth or length, such as "±0.1"
----@field depth_grade integer? the ISO 286 grade of those
+---@field depth_grade integer? the ISO 286 grade of those limits
 ---@field geometric number? the closest geometric tolerance
----@field roughness number? Ra in micrometres
----@field thread Thread?
----@field as_cast boolean? true if all the faces are left as they are
----@field datum string? the label of a datum among them
+---@field roughness number? the roughness that is asked for, as Ra in micrometres
+---@field thread Thread? the thread that is called out
+---@field as_cast boolean? all the faces are to be left as cast
+---@field datum string? the label of a datum, if one of the faces belongs to one
 
 ---All of a solid's PMI. Do not change it.
 ---@param solid Solid
@@ -186,7 +196,8 @@ local demands_metatable = require("private.features").strict("set of tolerances"
     "most", "depth",
     "depth_grade" })
 
----The most that is asked of a feature or of faces: `tolerances.on(hole).fit` may be "H7".
+---The closest tolerances on a feature or on some faces. For example, `tolerances.on(hole).fit` may
+---be "H7".
 ---@param what Feature|Face|Face[]
 ---@return Demands
 function tolerances.on(what)

@@ -2,16 +2,18 @@
 -- The geometry that rules see. Lengths are mm and angles degrees. A field that does not apply,
 -- such as a plane's radius, is nil; a name that is not listed here is an error.
 
----@alias Convexity "convex"|"concave"|"smooth"|"mixed"|"unknown"
----@alias Surface "plane"|"cylinder"|"cone"|"sphere"|"torus"|"bspline"|"extrusion"|"revolution"|"offset"|"unsupported"
----@alias Directed Vector|Face|Edge|Circle|{axis: Vector, origin: Vector?}
+---@alias Convexity "convex"|"concave"|"smooth"|"mixed"|"unknown" how two faces meet: in an outside corner (convex), in an inside corner (concave), or tangent (smooth). It is "mixed" if that changes along the edge
+---@alias Surface "plane"|"cylinder"|"cone"|"sphere"|"torus"|"bspline"|"extrusion"|"revolution"|"offset"|"unsupported" the kinds of surface that a face can lie on
+---@alias Directed Vector|Face|Edge|Circle|{axis: Vector, origin: Vector?} anything that has a direction. A plane counts by its normal, and a round face by its axis
 
----A point or a direction. It never changes. Add and subtract them; multiply or divide by numbers.
+---A point or a direction. A vector never changes, but you can add and subtract two of them, and
+---multiply or divide one by a number. For example, `hole.origin - hole.axis * hole.depth` is the
+---centre of a hole's bottom.
 ---@class Vector
----@field x number
----@field y number
----@field z number
----@field length number
+---@field x number its X coordinate in the file
+---@field y number its Y coordinate
+---@field z number its Z coordinate
+---@field length number how long it is, so `(a - b).length` is the distance between two points
 ---@field unit Vector the same direction with length 1
 ---@operator add(Vector): Vector
 ---@operator sub(Vector): Vector
@@ -20,73 +22,77 @@
 ---@operator unm: Vector
 local Vector = {}
 
----The part of this vector that is square to a direction.
+---What is left of this vector when its part along a direction is taken away. For example, `(point -
+---hole.origin):across(hole.axis).length` is the distance of a point from a hole's axis.
 ---@param direction Vector
 ---@return Vector
 function Vector:across(direction) end
 
----Some unit vector square to this one.
+---A direction that is square to this one, for when it does not matter which.
 ---@return Vector
 function Vector:any_perpendicular() end
 
----@alias ColourName "red"|"orange"|"brown"|"yellow"|"green"|"cyan"|"blue"|"purple"|"magenta"|"white"|"grey"|"black"
+---@alias ColourName "red"|"orange"|"brown"|"yellow"|"green"|"cyan"|"blue"|"purple"|"magenta"|"white"|"grey"|"black" the plain names of colours
 
----The PMI on a face or a feature. Recognition rules see that of the STEP file; planning rules and
----checks also see what a tolerance file adds.
+---What the drawing asks of a face or a feature: its product and manufacturing information (PMI).
+---Recognition rules see what is in the STEP file. Planning rules and checks also see what a
+---tolerance file adds.
 ---@class FacePmi
 ---@field fit string? the limits of its size, such as "H7" or "±0.01"
----@field grade integer? the ISO 286 grade of the size
----@field geometric number? the closest geometric tolerance
----@field roughness number? Ra in micrometres
----@field thread Thread?
----@field as_cast boolean?
----@field datum string? the label of the datum that it is
----@field tolerances GeometricTolerance[]
----@field dimensions Dimension[]
+---@field grade integer? the ISO 286 grade of its size, which is 7 for H7
+---@field geometric number? the value of its closest geometric tolerance
+---@field roughness number? the roughness that is asked for, as Ra in micrometres
+---@field thread Thread? the thread that is called out on it
+---@field as_cast boolean? it is to be left as cast or forged, and not machined
+---@field datum string? its label, such as "A", if it is a datum
+---@field tolerances GeometricTolerance[] all the geometric tolerances on it
+---@field dimensions Dimension[] all the dimensions on it
 
----A whole face: neighbours in the file that lie on one surface are joined.
+---One face of the part. Neighbouring faces of the file that lie on one surface are joined, so a
+---bore that was exported in two halves is one face here.
 ---@class Face
----@field id integer the lowest of `ids`
+---@field id integer its number, which is the lowest of `ids`
 ---@field ids integer[] the STEP entity numbers of the file's faces that make it
 ---@field index integer its place among the solid's faces in the file, from 1, as in FreeCAD's Face1
----@field indices integer[] the same for each of `ids`
+---@field indices integer[] the places of all the file's faces that make it, in the order of `ids`
 ---@field colour string? its own colour, or else the solid's, as a code such as "#ff0000"
 ---@field colour_name ColourName? the plain name of `colour`
 ---@field name string? what the CAD program has named it
 ---@field pmi FacePmi what the drawing asks of it
----@field solid Solid
+---@field solid Solid the solid that it belongs to
 ---@field surface Surface the kind of surface, such as "plane" or "cylinder"
 ---@field stored_as Surface the kind of surface that the file says it is, which may be a spline that is really a cylinder
 ---@field deviation number how far the surface that rules see is from the one that the file stores
----@field area number
+---@field area number its area, in mm²
 ---@field centroid Vector its centre of area, which need not lie on the face
 ---@field point Vector a point well inside the face
----@field normal Vector? of a plane, pointing out of the material
----@field origin Vector? a point of a plane, or of an axis; the centre of a sphere or torus
+---@field normal Vector? for a plane, the direction that is square to it and points out of the material
+---@field origin Vector? a point on a plane, a point on the axis of a cylinder or cone, or the centre of a sphere or torus
 ---@field axis Vector? the axis of a cylinder, cone, torus or revolution, or the direction of an extrusion. A cone's axis points to its wide end, and the others may point either way
----@field radius number? of a cylinder or sphere, or of a torus's centre line
+---@field radius number? the radius of a cylinder or sphere. For a torus, it is the radius of the circle through the middle of the tube
 ---@field diameter number? twice `radius`
 ---@field minor_radius number? of a torus's tube
 ---@field half_angle number? the angle between a cone and its axis
----@field apex Vector? of a cone
+---@field apex Vector? the point that a cone would come to
 ---@field inside boolean it is a cylinder, cone, sphere or torus that is hollow, as a bore is
 ---@field outside boolean it is a cylinder, cone, sphere or torus that is rounded, as a shaft is
----@field sweep number? how far it reaches round its axis
+---@field sweep number? how many degrees it reaches round its axis. The round end of a slot has 180
 ---@field full boolean it goes right round its axis
----@field length number? along its axis
+---@field length number? for a round face, its length along its axis
 ---@field loops Loop[] its closed chains of edges, with the outer ones first
 ---@field outer_loop Loop? the first of `outer_loops`
 ---@field outer_loops Loop[] its outline. A plane has one such loop, and a full cylinder has its two rims
 ---@field inner_loops Loop[] the windows in the face
----@field edges Edge[]
----@field circles Circle[]
+---@field edges Edge[] all its edges
+---@field circles Circle[] the circles that its round edges lie on
 ---@field concavity_index integer how many concave edges its outer loops have. A smooth edge into a hollow blend counts as concave
----@field siblings Face[] every face on the same surface and side, itself included, touching or not
----@field feature Feature? the feature that has taken it so far
+---@field siblings Face[] all the faces that lie on the same surface and look the same way, whether or not they touch. The list includes this face
+---@field feature Feature? the feature that it belongs to, or nil if no rule has taken it yet
 local Face = {}
 
----The faces that share an edge with it, each once. Do not change the list.
----@param way? Convexity|"hollow"|"rounded"|"any" only those that meet it this way. "hollow" is concave, or smooth into a hollow blend; "rounded" is convex, or smooth into a rounded one
+---The faces that share an edge with it, each listed once. For example, `floor:neighbours "concave"`
+---gives the walls that stand on a floor. Do not change the list.
+---@param way? Convexity|"hollow"|"rounded"|"any" gives only the faces that meet it in this way. "hollow" means a concave edge or a smooth edge into a hollow blend, and "rounded" means a convex edge or a smooth edge into a rounded one
 ---@return Face[]
 function Face:neighbours(way) end
 
@@ -95,18 +101,22 @@ function Face:neighbours(way) end
 ---@return Edge[] edges
 function Face:edges_with(other) end
 
----How it meets another face. The second result is as `bend` is for an edge.
+---How it meets another face, as in `floor:meets(wall) == "concave"`. The two results are the
+---`convexity` and the `bend` of the edges between them.
 ---@param other Face
 ---@return Convexity? convexity nil if they share no edge
 ---@return Convexity? bend
 function Face:meets(other) end
 
+---The direction that points out of the material, at the place on the surface that is nearest to a
+---point.
 ---@param point Vector
----@return Vector normal out of the material, where the surface is nearest to the point
+---@return Vector normal
 function Face:normal_at(point) end
 
+---The radius of a cylinder or cone at the level of a point along its axis.
 ---@param point Vector
----@return number? radius of a cylinder or cone, level with the point
+---@return number? radius
 function Face:radius_at(point) end
 
 ---Whether a point lies on the face, within its edges.
@@ -125,28 +135,29 @@ function Face:nearest(point) end
 ---@return boolean
 function Face:visible_from(direction) end
 
----Where two faces meet. Pieces of one line or circle between the same two faces are joined.
+---The line in which two faces meet. Pieces of one line or circle between the same two faces are
+---joined into one edge.
 ---@class Edge
----@field id integer the lowest of `ids`
----@field ids integer[]
----@field curve "line"|"circle"|"ellipse"|"hyperbola"|"parabola"|"bspline"
----@field stored_as string what the file says it is
----@field deviation number how far a recovered curve is from the stored one
----@field convexity Convexity whether it is an outside corner, an inside corner or tangent
----@field bend Convexity for a smooth edge, "concave" beside a hollow face and "convex" beside a rounded one; else the convexity
----@field angle number through the material: 90 on a cube, 180 where smooth, 270 in a square corner
----@field length number
+---@field id integer its number, which is the lowest of `ids`
+---@field ids integer[] the STEP entity numbers of the file's edges that make it
+---@field curve "line"|"circle"|"ellipse"|"hyperbola"|"parabola"|"bspline" the kind of curve that it lies on
+---@field stored_as string the kind of curve that the file says it is, which may be a spline that is really a circle
+---@field deviation number how far the curve that rules see is from the one that the file stores
+---@field convexity Convexity "convex" for an outside corner, "concave" for an inside corner, and "smooth" where the faces are tangent
+---@field bend Convexity the same as `convexity`, except for a smooth edge. That is "concave" beside a hollow face, and "convex" beside a rounded one
+---@field angle number the angle between its faces, measured through the material. It is 90 on a cube, 180 where the edge is smooth, and 270 in a square inside corner
+---@field length number its length, measured along the curve
 ---@field faces Face[] the two faces that meet in it. On an open shell there may be only one
----@field from Vector
----@field to Vector
----@field midpoint Vector
+---@field from Vector the point where it starts
+---@field to Vector the point where it ends
+---@field midpoint Vector the point half way along it
 ---@field closed boolean it ends where it starts
----@field direction Vector? of a line
+---@field direction Vector? the direction of a straight edge
 ---@field centre Vector? of a circle or ellipse
 ---@field axis Vector? of a circle or ellipse
 ---@field radius number? of a circle
 ---@field diameter number? of a circle
----@field sweep number? of a circle or ellipse
+---@field sweep number? how many degrees of a circle or ellipse it covers
 ---@field circle Circle? the circle that it is an arc of
 local Edge = {}
 
@@ -156,79 +167,83 @@ local Edge = {}
 function Edge:other(face) end
 
 ---A point along the edge, and the way that the edge runs there.
----@param fraction number 0 at `from`, 1 at `to`
+---@param fraction number how far along the edge to go, from 0 at `from` to 1 at `to`
 ---@return Vector point
 ---@return Vector tangent
 function Edge:at(fraction) end
 
----A closed chain of edges, with its face on the left when seen from outside.
+---A closed chain of edges round a face, or round a window in it. Seen from outside the part, the
+---face lies on the left of the chain.
 ---@class Loop
----@field face Face
----@field edges Edge[] in order
+---@field face Face the face that it bounds
+---@field edges Edge[] its edges, in order round the loop
 ---@field points Vector[] where each edge starts, going round the loop
 ---@field outer boolean it is part of the face's outline, and not a window in it
 ---@field winds boolean it goes right round the face's axis or tube
 ---@field convexity Convexity the convexity that all its edges have, or else "mixed"
 ---@field bend Convexity the `bend` that all its edges have, or else "mixed"
----@field length number
+---@field length number the length of all its edges together
 local Loop = {}
 
 ---The faces across its edges, in order, each once. Do not change the list.
 ---@return Face[]
 function Loop:neighbours() end
 
----All the arcs of one circle.
+---All the edges that lie on one circle. The rim of a hole is one circle even where a slot has cut
+---it in two.
 ---@class Circle
----@field centre Vector
----@field axis Vector
----@field radius number
----@field diameter number
----@field sweep number of its arcs together
----@field full boolean
----@field edges Edge[]
----@field faces Face[]
+---@field centre Vector its centre
+---@field axis Vector the direction that is square to its plane
+---@field radius number its radius
+---@field diameter number its diameter
+---@field sweep number how many degrees its arcs cover together
+---@field full boolean its arcs go right round
+---@field edges Edge[] its arcs
+---@field faces Face[] the faces that meet in those arcs
 
----A place and three directions.
+---A position and three directions that are square to each other, such as the place of a part in an
+---assembly.
 ---@class Frame
----@field origin Vector
----@field x Vector
----@field y Vector
----@field z Vector
+---@field origin Vector where its zero lies
+---@field x Vector the direction of its X axis
+---@field y Vector the direction of its Y axis
+---@field z Vector the direction of its Z axis
 
----The smallest block round a solid. `origin` is a corner.
+---The smallest block round a solid. Its `origin` is one of its corners.
 ---@class Stock: Frame
----@field length number along x; the longest side
----@field width number along y
----@field height number along z; the shortest side
+---@field length number its longest side, which lies along `x`
+---@field width number its middle side, which lies along `y`
+---@field height number its shortest side, which lies along `z`
 
+---The place where a ray from `solid:ray` meets the part.
 ---@class Hit
----@field face Face
----@field point Vector
----@field normal Vector
----@field distance number
+---@field face Face the face that it meets
+---@field point Vector the point at which it meets that face
+---@field normal Vector the direction out of the material there
+---@field distance number how far that point is from the ray's start
 
 ---One body of a file, in its own coordinates.
 ---@class Solid
----@field id integer
----@field name string
+---@field id integer its STEP entity number
+---@field name string its name in the file, or "" if it has none
 ---@field colour string? its colour, as a code such as "#ff0000"
 ---@field instances integer how often an assembly places it
----@field placements Frame[]
+---@field placements Frame[] where the assembly places each copy
 ---@field unit number how many mm the file's unit of length is
 ---@field size number roughly its greatest size, from corner to corner
 ---@field tolerance number points that are closer together than this count as the same point
----@field closed boolean
----@field volume number
----@field area number
+---@field closed boolean its faces enclose a volume, with no gap
+---@field volume number its volume, in mm³
+---@field area number the area of all its faces, in mm²
 ---@field box {low: Vector, high: Vector} the box round it that lies along the file's axes
 ---@field stock Stock the smallest block round it, however it lies
----@field faces Face[]
----@field edges Edge[]
----@field circles Circle[]
+---@field faces Face[] all its faces
+---@field edges Edge[] all its edges
+---@field circles Circle[] all the circles that its round edges lie on
 ---@field coaxial_sets Face[][] its cylinders, cones, tori and revolutions, grouped by axis
 local Solid = {}
 
----Its faces of one kind. Do not change the list.
+---Its faces of one kind, as in `solid:faces_of "cylinder"`. Do not change the list.
 ---@param surface Surface
 ---@return Face[]
 function Solid:faces_of(surface) end
@@ -238,17 +253,19 @@ function Solid:faces_of(surface) end
 ---@return Face?
 function Solid:face(id) end
 
----The faces that may come within a distance of the line between two points.
+---The faces that may come within `reach` of the line between two points. The list can have some
+---that are further off, so measure them afterwards.
 ---@param from Vector
 ---@param to Vector
 ---@param reach number
 ---@return Face[]
 function Solid:faces_near(from, to, reach) end
 
----The first face that a ray meets, not counting one that it starts on.
+---Looks from a point in a direction, and gives the first face that is in the way, or nil if there
+---is none. A face that the point lies on does not count.
 ---@param from Vector
 ---@param direction Vector
----@param length? number
+---@param length? number how far to look. By default there is no limit
 ---@return Hit?
 function Solid:ray(from, direction, length) end
 
@@ -259,9 +276,9 @@ function Solid:contains(point) end
 
 ---Whether a tool of this radius can come in along a direction until its end is at a point.
 ---@param point Vector
----@param direction Vector from the point toward the spindle
+---@param direction Vector the direction from the point toward the spindle
 ---@param radius number
----@param length? number look only this far
+---@param length? number how far from the point to look. By default there is no limit
 ---@return boolean
 function Solid:is_clear(point, direction, radius, length) end
 
@@ -284,18 +301,20 @@ function dot(a, b) end
 ---@return Vector
 function cross(a, b) end
 
----Whether two numbers, or two points, are the same. False if either is nil.
+---Whether two numbers, or two points, are the same within a tolerance, as in `near(hole.diameter,
+---8)`. Use it in place of `==` for sizes. It is false if either is nil.
 ---@param a number|Vector|nil
 ---@param b number|Vector|nil
----@param tolerance? number by default `config.tolerance.length`
+---@param tolerance? number how far apart they may be. By default it is `config.tolerance.length`
 ---@return boolean
 function near(a, b, tolerance) end
 
----Whether planes, axes, straight edges or directions are parallel. An axis is parallel to a plane
----that it never meets. False for what has no direction, such as a sphere.
+---Whether two planes, axes, straight edges or directions are parallel. An axis is parallel to a
+---plane that it never meets. The answer is false for something that has no direction, such as a
+---sphere.
 ---@param a Directed
 ---@param b Directed
----@param degrees? number by default `config.tolerance.angle`
+---@param degrees? number how far from parallel they may be. By default it is `config.tolerance.angle`
 ---@return boolean
 function parallel(a, b, degrees) end
 
@@ -358,14 +377,15 @@ function distance(a, b) end
 function clearance(a, b) end
 
 ---The lowest and the highest level that faces, edges, points or a whole solid reach along a
----direction.
+---direction. For example, `extent(solid, vector(0, 0, 1))` gives the part's lowest and highest Z.
 ---@param what Solid|Face|Edge|Vector|(Face|Edge|Vector)[]
 ---@param direction Vector
 ---@return number low
 ---@return number high
 function extent(what, direction) end
 
----The size of faces, edges, points or a whole solid along a direction.
+---The size of faces, edges, points or a whole solid along a direction. For example,
+---`span(pocket.walls, pocket.axis)` is the height of a pocket's walls.
 ---@param what Solid|Face|Edge|Vector|(Face|Edge|Vector)[]
 ---@param direction Vector
 ---@return number

@@ -1,40 +1,41 @@
 ---@meta
 -- The words of a recognition rule file, and the features that rules make.
 
----@alias Stage "special"|"round"|"closed"|"open"|"finish"|"join"|"refine"|"group"
+---@alias Stage "special"|"round"|"closed"|"open"|"finish"|"join"|"refine"|"group" the stages of recognition, in the order in which they run
 
----What `rule` is given. It has one of `match`, `find`, `refine` and `group`; a group may also
----have `find`.
+---The fields of a `rule`. It has one of `match`, `find`, `refine` and `group`, and a group may also
+---have `find`. docs/rules.md explains them with examples.
 ---@class Rule
 ---@field summary? string one line, shown by `featrules rules`
----@field stage? Stage by default "special", or "refine" or "group" for a rule of that form
----@field priority? number higher runs first within the stage; by default 0
----@field only_if? fun(solid: Solid): any a quick test; on a solid that fails it, the rule does not search
----@field match? string a pattern of faces
+---@field stage? Stage when the rule runs. By default it is "special", which is the first stage, or else "refine" or "group" for a rule of that form
+---@field priority? number within a stage, a rule with a higher priority runs first. By default it is 0
+---@field only_if? fun(solid: Solid): any a quick test of the whole part. On a solid that fails it, the rule does not search at all
+---@field match? string a pattern that describes the faces to look for
 ---@field find? fun(solid_or_features: any, solid: Solid?): table[]? plain Lua that returns the matches. It is given the solid, or in a group rule the features and the solid
 ---@field refine? string|string[] the types of feature that it changes, or "any"
 ---@field group? string|string[] the types of feature that it groups, or "any"
----@field by? fun(feature: Feature): ... features for which it returns the same values are one group; nil leaves a feature out
----@field at_least? integer the fewest members of a group made with `by`; by default 2
----@field rank? fun(match: any): number, ... matches with higher numbers are tried first, and further numbers settle ties
----@field where? fun(match: any): any whether the match will do
+---@field by? fun(feature: Feature): ... gives the values that the members of a group have in common, such as a diameter. Return nil to leave a feature out
+---@field at_least? integer the fewest members that a group made with `by` may have. By default it is 2
+---@field rank? fun(match: any): number, ... gives each match a score, and matches with higher scores are tried first. If it returns further numbers, they settle ties
+---@field where? fun(match: any): any says whether to accept a match
 ---@field feature table|fun(match: any): table? the feature to make, or the fields to change. A function may return nil to pass the match over
 ---@field marks? table|fun(member: Feature, group: Feature): table? for a group, the fields to change in each of its members
----@field shares? boolean it may use faces, or group members, that are already taken
+---@field shares? boolean the rule may use faces, or group members, that are already taken
 
----One stretch of a hole's wall.
+---One stretch of a hole's wall, such as its counterbore or its countersink.
 ---@class Segment
----@field diameter number
----@field diameter2 number? at a cone's far end
----@field length number
+---@field diameter number its diameter. For a cone, this is at the end nearer to the mouth
+---@field diameter2 number? the diameter at the far end of a cone. It is nil for a cylinder
+---@field length number its length along the hole's axis
 
----What a rule has recognised. A field that does not apply is nil; a name that no rule file gives
----a value to is an error. `is_hole`, `is_slot` and so on test the type.
+---Something that a rule has recognised, such as a hole or a pocket. A field that does not apply to
+---it is nil, and reading a name that no rule file gives a value to is an error. To test its type,
+---write `feature.is_hole`, `feature.is_slot` and so on.
 ---@class Feature
 ---@field id integer? its number in the table, which is given once all rules have run
----@field type string its geometry: "hole", "slot", or a type of your own
+---@field type string what it is by its geometry, such as "hole", "slot" or a type of your own
 ---@field shape string? which variety of its type it is, such as "counterbore" for a hole
----@field role string? what it is for: "keyway", "dowel"
+---@field role string? what it is for, such as "keyway" or "dowel"
 ---@field rule string the name of the rule that made it
 ---@field refined_by string[]? the names of the rules that changed it
 ---@field faces Face[] the faces that it is made of. By default they are those of the match, without its context
@@ -90,7 +91,7 @@
 ---@return fun(rule: Rule)
 function rule(name) end
 
----What `feature_type` is given. Every field may be left out.
+---The fields of a `feature_type`. Every one may be left out.
 ---@class FeatureTypeDeclaration
 ---@field summary? string one line, shown by `featrules rules`
 ---@field sizes? string[] its lengths and angles. A name with "angle" in it is an angle
@@ -101,10 +102,10 @@ function rule(name) end
 ---@field words? string|table|fun(feature: Feature): any its size in the table, as in "Ø{diameter} x {width} wide", or a list of such phrases
 ---@field colour? string its colour in the report, such as "#2975db", perhaps followed by stripes, dots or lines
 ---@field planned_as? string the type whose operations, precedences and checks serve for it
----@field measure? fun(faces: Face[]): table? measures the faces of a feature that is planned as this type, and returns the fields that its own rule need not give
+---@field measure? fun(faces: Face[]): table? measures the faces of a feature that is planned as this type. It returns sizes that the feature's own rule then need not give
 ---@field background? boolean every part has it, so the report does not draw attention to it
 ---@field stands_for_members? boolean the table shows a group of this type in place of its members
----@field priority? number settles between two of a site's declarations that give the same field
+---@field priority? number decides between two of a site's declarations that give the same field. The higher one wins
 
 ---Declares a type of feature, or adds to one: `feature_type "oil_groove" { ... }`. The name "any"
 ---declares sizes and fields for all types.
@@ -112,14 +113,14 @@ function rule(name) end
 ---@return fun(declaration: FeatureTypeDeclaration)
 function feature_type(name) end
 
----What `output_format` is given.
+---The fields of an `output_format`.
 ---@class OutputFormat
 ---@field summary? string one line, shown by `featrules rules`
----@field command? string whose results it writes: "plan", "check" and so on; by default the features
----@field ending? string of a file for `-o` that chooses it; by default its name
+---@field command? string the command whose results it writes, such as "plan" or "check". By default it writes the features
+---@field ending? string the file ending that chooses this format with `-o`. By default it is the format's name
 ---@field header? string a line that comes once, before all results
----@field columns? string[] with these it is CSV, and `write` returns rows that have these fields
----@field write fun(result: table): any the lines for one solid, from what `--format json` gives for it
+---@field columns? string[] the names of its columns. If you give them, the format is CSV, and `write` returns a list of rows that have these fields
+---@field write fun(result: table): any returns the lines for one solid. It is given what `--format json` would write for that solid
 
 ---Declares a format of your own, for `--format NAME`: `output_format "erp" { ... }`.
 ---@param name string
@@ -131,7 +132,7 @@ function output_format(name) end
 ---@param file string
 function needs(file) end
 
----Declares fields of your own for features: `feature_fields { "fit" }`. Only needed for a name
----that looks like a misspelling, or that no rule file sets as `name = value`.
+---Declares fields of your own for features: `feature_fields { "fit" }`. You need this only for a
+---name that looks like a misspelling, or that no rule file sets as `name = value`.
 ---@param names string[]
 function feature_fields(names) end

@@ -1,51 +1,49 @@
 ---@meta
 -- The word of the rule files for lathe programs (docs/turning-programs.md).
 
----A lathe tool's outline. Each polygon is convex, and lists { radius, z } from the programmed point.
+---The outline of a lathe tool. Each polygon is convex, and is a list of { radius, z } corners that
+---are measured from the programmed point.
 ---@class TurningShape
----@field insert number[][] what cuts
----@field body number[][][] the holder, which must touch nothing
+---@field insert number[][] the polygon of the insert, which is the part that cuts
+---@field body number[][][] the polygons of the holder, which must touch nothing
 ---@field blade? number[][] a part of the holder that follows the insert into a groove
----@field keep_clear? number[][] a wider insert, for the path to leave room for
----@field note? string tells this shape from the tool's others
+---@field keep_clear? number[][] the polygon of a wider insert, which the path must also leave room for
+---@field note? string a few words that tell this shape from the tool's other shapes
 ---@field nose? number the insert's nose radius
----@field most_depth? number of cut
----@field most_feed? number mm a turn
----@field clearance? number between the body and the part; by default `holder_clearance`
----@field width? number of a tool that works inside: across its bar and insert
----@field least_bore? number the diameter that such a tool needs
----@field reach? number how deep it goes
+---@field most_depth? number the deepest cut that it may take
+---@field most_feed? number the highest feed that it may take, in mm a turn
+---@field clearance? number the gap to keep between the holder and the part. By default it is `holder_clearance`
+---@field width? number for a tool that works in a bore, its size across the bar and the insert
+---@field least_bore? number the smallest bore that such a tool fits in
+---@field reach? number how deep the tool can go
 ---@field lead? number how far its insert may go into a hole that is too narrow for its bar
----@field least_opening? number the diameter that the insert needs for that
----@field least_radius? number at which a tool can work on a face
+---@field least_opening? number the smallest hole that the insert alone fits in
+---@field least_radius? number the smallest radius at which the tool can work on a face
 
 ---One step of the hole on a part's axis, as the tailstock sees it.
 ---@class TurningBore
----@field diameter number
----@field depth number from the end of the part
----@field through boolean
----@field open number the diameter that the material has there now, or in a through hole the
----narrowest; 0 if it is solid
----@field open_at_floor number the same, at the bottom of the step
+---@field diameter number its finished diameter
+---@field depth number how far its bottom is from the end of the part
+---@field through boolean it goes right through the part
+---@field open number the diameter that has been opened there so far, or 0 if the material is solid. In a through hole it is that of the narrowest place
+---@field open_at_floor number the diameter that has been opened so far at the bottom of the step
 
+---The fields of a `turning_pass`.
 ---@class TurningPassRule
----@field summary? string names the cut in the program
----@field priority? number the highest is cut first
----@field method "levels"|"contour"|"plunges"|"drill"|"thread"|"part"
----@field side? "outside"|"inside"|"face"|"end" where an insert comes from
----@field tool? ToolRequest for levels, a contour or plunges: each size that suits may be used
----@field planned? fun(operation: Operation): any whether to cut this operation of the plan, with
----its tool
----@field for_bore? fun(bore: TurningBore): ToolRequest|ToolRequest[]|nil the drill for a step of
----the hole; of a list, the first that can cut
----@field shape? fun(tool: Tool, operation: Operation?): TurningShape|TurningShape[] with an
----empty list, the work is left uncut
----@field needs? fun(feature: Feature): any the pass runs only on a part that has such a feature
----@field leaves? fun(feature: Feature): any whether to pass over a feature, for another tool
----@field allowance? number what roughing leaves; by default `planning.finishing_allowance`
----@field depth? number the most in one pass
----@field feed? number a factor on the tool's feed
----@field rpm? number the most for the spindle
+---@field summary? string the name of the cut in the program
+---@field priority? number the pass with the highest priority is cut first
+---@field method "levels"|"contour"|"plunges"|"drill"|"thread"|"part" how the tool moves
+---@field side? "outside"|"inside"|"face"|"end" the side of the work that the insert comes from
+---@field tool? ToolRequest the tool for levels, a contour or plunges. Each size that suits may be used
+---@field planned? fun(operation: Operation): any says whether this pass cuts an operation of the plan, with that operation's tool
+---@field for_bore? fun(bore: TurningBore): ToolRequest|ToolRequest[]|nil returns the drill for one step of the hole. If it returns a list, the first one that can cut is used
+---@field shape? fun(tool: Tool, operation: Operation?): TurningShape|TurningShape[] returns the outline of the tool, or a list of outlines. With an empty list, the work is left uncut
+---@field needs? fun(feature: Feature): any makes the pass run only on a part that has a feature for which this is true
+---@field leaves? fun(feature: Feature): any says whether to pass over a feature, and leave it for another tool
+---@field allowance? number what roughing leaves for finishing. By default it is `planning.finishing_allowance`
+---@field depth? number the deepest cut in one pass
+---@field feed? number what the tool's feed is multiplied by
+---@field rpm? number the highest spindle speed to use
 
 ---Declares a kind of cut in a lathe program: `turning_pass "name" { ... }`.
 ---@param name string

@@ -9,15 +9,16 @@ local COS_30 = math.sqrt(3) / 2
 
 ---Equal flats at one distance from the axis.
 ---@class FlatSet
----@field sides {angle: number}[] one for each flat
----@field distance number of each from the axis
----@field radius number of their corners
+---@field sides {angle: number}[] one entry for each flat, with the direction round the axis that it
+---faces
+---@field distance number the distance of each flat from the axis
+---@field radius number the distance of their corners from the axis
 ---@field half number half the width of each
 ---@field left number? where they start along the axis, once a side view has shown it
----@field right number?
+---@field right number? where they end along the axis
 ---@field polygon boolean? they meet each other all round
 ---@field on_round boolean? an end view has an arc through their corners
----@field hollow boolean? they lie within the part
+---@field hollow boolean? they are the sides of a socket inside the part
 
 ---Finds the straight lines of an end view that could be flats, whose middles face the axis
 ---squarely, and sorts them into sets of equal ones.
@@ -99,7 +100,8 @@ local function widest_arc(whole, limit)
   return widest
 end
 
----Completes a set from an end view with what the side views show of it.
+---Looks in the side views for a set of flats that an end view has shown. If they are there, it
+---fills in the set's `left`, `right`, `polygon`, `on_round` and `hollow`, and gives true.
 ---@param drawing Drawing
 ---@param set FlatSet
 ---@return boolean shown
@@ -245,10 +247,12 @@ local function take_edges(drawing, set, element)
   end
 end
 
----Adds an element that cuts the flats or, if they are hollow, the socket, and takes their lines.
+---Adds an element to the drawing that cuts the flats, or the socket, and marks their lines as
+---explained.
 ---@param drawing Drawing
 ---@param set FlatSet
----@param element Element without its cuts, `angle`, `from` and `to`
+---@param element Element its `type` and any fields of your own. Its `cuts`, `angle`, `from` and
+---`to` are filled in for you
 ---@return Element
 function flats.cut(drawing, set, element)
   local cuts_of = set.hollow and socket_cuts or outside_cuts

@@ -5,26 +5,26 @@ local keyways = {}
 
 local same = drafting.same
 
----A keyway along the axis.
+---The outline of a keyway that runs along the axis.
 ---@class KeywayStrip
----@field left number
----@field right number
----@field width number
----@field angle number the way that it opens
+---@field left number where it starts along the axis
+---@field right number where it ends along the axis
+---@field width number its width
+---@field angle number the direction round the axis in which it opens
 ---@field radius number of the shaft there
----@field round_left any its left end is a half circle
----@field round_right any
+---@field round_left any whether its left end is a half circle
+---@field round_right any whether its right end is a half circle
 ---@field view View? the side view that has its outline
 ---@field visible boolean? that outline is not hidden
 
----A square notch in an end view.
+---The cross-section of a keyway, which an end view shows as a square notch.
 ---@class KeywaySection
----@field width number
----@field floor number how far from the axis
+---@field width number its width
+---@field floor number the distance of its floor from the axis
 ---@field radius number of the shaft or bore
----@field angle number
----@field in_bore boolean
----@field element Element? what explains it
+---@field angle number the direction round the axis in which it lies
+---@field in_bore boolean it is cut in a bore, and not in a shaft
+---@field element Element? the element that explains it
 
 ---An ear, a tooth or a window has the same three sides as a keyway, but opens into no bore.
 ---@param drawing Drawing
@@ -42,7 +42,7 @@ local function has_bore(drawing, view, radius)
   return false
 end
 
----The square notches of the end views: a floor with a wall at each end.
+---Finds the square notches in the end views. Each is a floor with a wall at both ends.
 ---@param drawing Drawing
 ---@return KeywaySection[]
 function keyways.sections(drawing)
@@ -68,7 +68,8 @@ function keyways.sections(drawing)
   return found
 end
 
----The strips about the axis of a side view that have a half circle at one end or both.
+---Finds the outlines of keyways in a side view. Each is centred on the axis, and has a half circle
+---at one end or at both.
 ---@param drawing Drawing
 ---@param view View
 ---@return KeywayStrip[]
@@ -139,8 +140,9 @@ local function goes_through(drawing, strip)
   return false
 end
 
----How far a strip's floor is from the axis: by a section of its sizes, else by a side view at a
----right angle to its own. The floor of one that goes right through lies beyond the far side.
+---Finds how far a keyway's floor is from the axis. It uses a section of the same width and shaft
+---radius if there is one, and gives that too. Otherwise it uses a side view at a right angle to the
+---keyway's own. If the keyway goes right through, the distance is negative.
 ---@param drawing Drawing
 ---@param strip KeywayStrip
 ---@param sections KeywaySection[]
@@ -162,8 +164,9 @@ function keyways.floor(drawing, strip, sections)
   return floor or goes_through(drawing, strip) and -strip.radius - 1 or nil
 end
 
----The longest stretch over which side views show the floor of a section, by its two edges. Where
----they show it only edge on, an end that stops in the material is taken to be round.
+---Finds where a keyway that an end view shows lies along the axis. It takes the longest stretch
+---over which a side view has both edges of its floor. If the floor is seen only edge on, an end
+---that stops in the material is assumed to be round.
 ---@param drawing Drawing
 ---@param section KeywaySection
 ---@return KeywayStrip?
@@ -192,12 +195,12 @@ function keyways.strip_of(drawing, section)
   return best
 end
 
----Adds an element that cuts a strip in a shaft, and takes its lines.
+---Adds an element to the drawing that cuts a keyway in a shaft, and marks its lines as explained.
 ---@param drawing Drawing
 ---@param strip KeywayStrip
 ---@param floor number
 ---@param section KeywaySection?
----@param element Element without its cuts
+---@param element Element its `type` and any fields of your own. Its `cuts` are filled in for you
 ---@return Element
 function keyways.cut(drawing, strip, floor, section, element)
   local radius, angle = strip.radius, strip.angle
@@ -220,10 +223,11 @@ function keyways.cut(drawing, strip, floor, section, element)
   return element
 end
 
----Adds an element that cuts a section along a bore, and takes its lines.
+---Adds an element to the drawing that cuts a keyway along a bore, and marks its lines as explained.
 ---@param drawing Drawing
 ---@param section KeywaySection
----@param element Element with `from` and `to`, and without its cuts
+---@param element Element its `type`, and the `from` and `to` between which it is cut. Its `cuts`
+---are filled in for you
 ---@return Element
 function keyways.cut_in_bore(drawing, section, element)
   local half, from, to = section.width / 2, element.from, element.to

@@ -13,8 +13,9 @@ local JUST_INSIDE = 0.05 -- mm from the end of a line
 
 ---Equal holes at one distance from the axis.
 ---@class PitchCircle
----@field radius number
----@field holes {angle: number, x: number?, y: number?}[]
+---@field radius number their distance from the axis
+---@field holes {angle: number, x: number?, y: number?}[] one entry for each hole, with its angle
+---round the axis and its place in the end view
 ---@field radii number[]? of the circles that an end view has at each hole, smallest first
 
 ---The circles off the axis of an end view: one hole for each centre, smallest radius first.
@@ -70,8 +71,8 @@ local function is_known(drawing, y)
   return false
 end
 
----The holes on a centre line of a side view that no pitch circle so far accounts for. Each circle
----has that one hole, or two if the view shows another across the axis.
+---Finds the holes on a centre line of a side view that no pitch circle explains yet. Each result's
+---circle has that one hole, or two holes if the view shows another on the other side of the axis.
 ---@param drawing Drawing
 ---@param view View
 ---@param line DrawnLine
@@ -132,9 +133,10 @@ local function walls_at(view, circle, y)
   return is_the_hole(found) and found or nil
 end
 
----The walls of the holes in the first side view that shows them; a hole may pass several flanges.
+---Finds the walls of a circle's holes in the first side view that shows them. There are several
+---results if the holes pass through several flanges.
 ---@param drawing Drawing
----@param circle PitchCircle from an end view
+---@param circle PitchCircle a circle that `in_end_view` has found
 ---@return Walls[]
 function pitch_circles.walls(drawing, circle)
   for _, view in ipairs(drawing.sides) do
@@ -248,11 +250,12 @@ local function drill_outline(drawing, circle, walls)
   return walls.outline(from, to)
 end
 
----Adds an element that drills the holes, and takes their lines in the side views.
+---Adds an element to the drawing that drills the holes, and marks their lines in the side views as
+---explained.
 ---@param drawing Drawing
 ---@param circle PitchCircle
----@param walls Walls? without them, the holes go right through
----@param element Element without its cuts
+---@param walls Walls? the walls of one hole. If this is nil, the holes go right through
+---@param element Element its `type` and any fields of your own. Its `cuts` are filled in for you
 ---@return Element
 function pitch_circles.drill(drawing, circle, walls, element)
   local outline = walls and drill_outline(drawing, circle, walls)
@@ -271,9 +274,9 @@ function pitch_circles.drill(drawing, circle, walls, element)
   return element
 end
 
----Takes the circles of these radii at each hole, in every end view.
+---Marks the circles that have these radii as explained, at each hole and in every end view.
 ---@param drawing Drawing
----@param circle PitchCircle from an end view
+---@param circle PitchCircle a circle that `in_end_view` has found
 ---@param radii number[]
 ---@param element Element
 function pitch_circles.take(drawing, circle, radii, element)

@@ -4,7 +4,8 @@ local bending = {}
 -- Models round a gauge's thickness and a tool's radius by this much, in mm.
 local SAME_SIZE = 0.03
 
----The flat length of a bend whose neutral layer lies a share of the thickness from its inside.
+---The length that a bend takes up in the flat. The K-factor says where the neutral layer lies, as a
+---share of the thickness from the inside of the bend.
 ---@param bend {radius: number, angle: number}
 ---@param thickness number
 ---@param k_factor number
@@ -13,7 +14,7 @@ function bending.allowance(bend, thickness, k_factor)
   return math.rad(bend.angle) * (bend.radius + k_factor * thickness)
 end
 
----The K-factor that a bend's flat length amounts to.
+---The K-factor that would give a bend this length in the flat.
 ---@param bend {radius: number, angle: number}
 ---@param thickness number
 ---@param allowance number
@@ -34,7 +35,7 @@ function bending.deduction(bend, thickness, allowance)
     - allowance
 end
 
----DIN 6935's place for the neutral layer in steel, as a K-factor: half of the standard's own k.
+---The K-factor that DIN 6935 gives for steel. It is half of the factor that the standard calls k.
 ---@param radius number
 ---@param thickness number
 ---@return number

@@ -28,10 +28,11 @@ local LETTERS = {
   3020, 3160, 3230, 3320, 3390, 3480, 3580, 3680, 3770, 3860, 3970, 4040, 4130,
 }
 
+---One standard size of twist drill.
 ---@class DrillSize
----@field name string "6.8", "17/64 in", "#7" or "letter F"
----@field diameter number mm
----@field series "metric"|"fractional"|"number"|"letter"
+---@field name string its name, such as "6.8", "17/64 in", "#7" or "letter F"
+---@field diameter number its diameter in mm
+---@field series "metric"|"fractional"|"number"|"letter" the series that it belongs to
 
 ---@param sixty_fourths integer
 ---@return string
@@ -78,7 +79,8 @@ end
 local lists = {}
 
 ---Every size of one system, smallest first. Do not change the list.
----@param inch? boolean fractional, number and letter sizes in place of metric ones
+---@param inch? boolean the fractional, number and letter sizes are wanted in place of the metric
+---ones
 ---@return DrillSize[]
 function drills.sizes(inch)
   inch = inch or false
@@ -121,7 +123,7 @@ end
 
 ---The standard drill of this diameter, in either system, or nil.
 ---@param diameter number
----@param inch? boolean prefer an inch size where both fit, as for 12.7
+---@param inch? boolean an inch size is to be preferred where both fit, as they do for 12.7
 ---@return DrillSize?
 function drills.find(diameter, inch)
   for _, system in ipairs { inch or false, not inch } do

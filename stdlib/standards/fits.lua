@@ -102,8 +102,8 @@ end
 
 ---The width of a standard tolerance: `fits.tolerance(10, 7)` is 0.015.
 ---@param size number
----@param grade integer 1 to 18
----@return number? mm nil outside the standard
+---@param grade integer a grade from 1 to 18
+---@return number? tolerance nil if the size or the grade is outside the standard
 function fits.tolerance(size, grade)
   local width = width_of(size, grade)
   return width and width / 1000
@@ -111,7 +111,7 @@ end
 
 ---The coarsest grade that keeps within a tolerance: `fits.grade(10, 0.02)` is 7.
 ---@param size number
----@param tolerance number from the lower limit to the upper
+---@param tolerance number the distance from the lower limit to the upper
 ---@return integer
 function fits.grade(size, tolerance)
   size = math.min(size, GRADE_RANGES[#GRADE_RANGES])
@@ -163,19 +163,21 @@ local function hole_upper(size, letters, grade)
   return grade > 8 and (letters == "k" or letters == "n") and 0 or -deviation
 end
 
+---A size with its limits.
 ---@class Fit
----@field name string "H7"
+---@field name string its tolerance as it is written, such as "H7"
 ---@field size number the nominal size
----@field grade integer
+---@field grade integer its ISO 286 grade, which is 7 for H7
 ---@field hole boolean it is for an inside size, and not for a shaft
----@field lower number the lower deviation, mm
----@field upper number the upper deviation, mm
+---@field lower number the lower deviation from the nominal size, in mm
+---@field upper number the upper deviation from the nominal size, in mm
 
----The limits of a tolerance class, such as H7 or g6, at a size.
+---The limits of a tolerance class at a size. For example, `fits.limits(10, "H7")` has a `lower` of
+---0 and an `upper` of 0.015. If there are no such limits, it gives nil and the reason.
 ---@param size number
 ---@param class string capitals for a hole, small letters for a shaft
 ---@return Fit? fit
----@return string? problem why there is none
+---@return string? problem
 function fits.limits(size, class)
   local written, digits = class:match("^(%a%a?)(%d%d?)$")
   local letters, grade = written and written:lower(), math.tointeger(tonumber(digits))

@@ -5,18 +5,20 @@ local o_rings = {}
 
 local INCH = require("app.base.units").MM_PER_INCH
 
+---One standard size of O-ring.
 ---@class ORing
----@field name string "AS568-214"
+---@field name string its name, such as "AS568-214"
 ---@field cord number the diameter of its section
 ---@field inside number its inside diameter
----@field outside number
+---@field outside number its outside diameter
 
 ---How a ring sits in a groove.
 ---@class Seal
----@field cord number
----@field squeeze number the share of the cord's diameter that is pressed out of it
----@field fill number the share of the groove's section that it takes
----@field ring ORing? if one of the standard diameters fits too
+---@field cord number the diameter of the ring's section
+---@field squeeze number how far the cord is squeezed, as a share of its diameter
+---@field fill number how much of the groove's section the cord fills, from 0 to 1
+---@field ring ORing? the standard ring that has this cord and also suits the groove's diameter, if
+---there is one
 
 -- In inches, by cord. Each run is its first dash number, its last, the first's inside diameter,
 -- and the step. The standard rounds each size to a thousandth, and a few differ from this by one.
@@ -62,7 +64,7 @@ function o_rings.all()
   return all
 end
 
----The ring of a dash number: 214, "-214" or "AS568-214".
+---The ring that has a dash number, which may be written as 214, "-214" or "AS568-214".
 ---@param dash integer|string
 ---@return ORing?
 function o_rings.named(dash)
@@ -97,8 +99,9 @@ local function ring_for(groove, cord)
 end
 
 ---The cord that a groove's width and depth suit best, and the standard ring for its diameter.
----@param groove Feature with `shape`, `diameter`, `width` and `depth`
----@param cords? number[] those to choose from; by default AS568's and the usual metric ones
+---@param groove Feature a groove that has a `shape`, a `diameter`, a `width` and a `depth`
+---@param cords? number[] the cord diameters to choose from. By default they are those of AS568 and
+---the usual metric ones
 ---@return Seal? seal nil if no cord would seal in it
 function o_rings.for_groove(groove, cords)
   if not (groove.diameter and groove.width and groove.depth) then return nil end

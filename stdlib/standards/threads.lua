@@ -92,19 +92,21 @@ local PIPE = [[
 2      59.614 11 57     2.375  11.5 2.2188
 ]]
 
+---A screw thread, from the tables of standards or as it is written on a drawing.
 ---@class Thread
----@field name string "M8", "M8x1", "1/4-20 UNC", "G1/4" or "1/4-18 NPT"
----@field size string "M8", "1/4" or "#10"
----@field series "metric"|"metric fine"|"UNC"|"UNF"|"UN"|"BSP"|"BSPT"|"NPT"|string
+---@field name string its full name, such as "M8", "M8x1", "1/4-20 UNC", "G1/4" or "1/4-18 NPT"
+---@field size string its size without the pitch, such as "M8", "1/4" or "#10"
+---@field series "metric"|"metric fine"|"UNC"|"UNF"|"UN"|"BSP"|"BSPT"|"NPT"|string the series that
+---it belongs to
 ---@field diameter number the major diameter
----@field pitch number
----@field tap_drill number
+---@field pitch number its pitch, which is in mm even for an inch thread
+---@field tap_drill number the diameter of the drill for tapping it
 ---@field clearance {close: number, normal: number, loose: number}? the diameters of its clearance
 ---holes. A pipe thread has none
 ---@field second_choice boolean? it is a size that designers avoid
 ---@field left_hand boolean? it is a left-hand thread, whose name then ends in "-LH"
----@field tapered boolean?
----@field class string? "6H" or "2A", where it was written
+---@field tapered boolean? it is a tapered pipe thread
+---@field class string? its class, such as "6H" or "2A", if one was written
 ---@field internal boolean? whether it is an inside thread, if its class or its name tells
 ---@field depth number? how deep it goes, if that was written
 
@@ -176,10 +178,11 @@ add_pipe(all)
 ---@return Thread[]
 function threads.all() return all end
 
----The thread of a major diameter and pitch.
+---The standard thread that has a major diameter and a pitch. For example,
+---`threads.find(8).tap_drill` is 6.8.
 ---@param diameter number
----@param pitch? number by default the coarse one
----@param series? string only of this series
+---@param pitch? number its pitch. By default it is the coarse one
+---@param series? string the only series to look in, such as "UNC"
 ---@return Thread?
 function threads.find(diameter, pitch, series)
   for _, thread in ipairs(threads.all()) do
@@ -213,8 +216,8 @@ for i, thread in ipairs(all) do
     and { diameter = minors[i].diameter + tolerance / 2, slack = 0.003, thread = thread } or nil
 end
 
----The thread whose minor diameter this is, if any: the basic size or, for a metric thread, the
----middle of its usual limits.
+---The thread that has this minor diameter, or nil. Both the basic minor diameter and, for a metric
+---thread, the middle of its usual limits are recognised.
 ---@param diameter number
 ---@return Thread?
 function threads.with_minor_diameter(diameter)
@@ -269,7 +272,7 @@ end
 
 ---What a hole of this diameter is most likely for, as "M8 tap drill" or "M6 clearance".
 ---@param diameter number
----@param inch? boolean the part is drawn in inches: prefer inch threads
+---@param inch? boolean the part is drawn in inches, so that inch threads are preferred
 ---@return string?
 function threads.hint(diameter, inch)
   local key = (";%g "):format(math.floor(diameter * 100 + 0.5) / 100)
