@@ -11,7 +11,7 @@ enum { MOST_SPLITS = 4000 };
 /* The area in which a piece, or any below a node, has an effect. */
 typedef struct {
     fr_rect box;
-    int piece;
+    int piece; /* the region's windows are counted on from its pieces */
 } entry;
 
 typedef struct {
@@ -78,20 +78,42 @@ static fr_rect add_node(fr_arena *arena, piece_tree *tree, int first, int count,
     return made.box;
 }
 
+/* In the scratch arena. */
+static fr_pieces trace_window(const fr_solid *solid, const fr_region *region, int window) {
+    fr_tracer tracer = {
+        .solid = solid, .chart = &region->chart, .arena = fr_scratch(), .fine = true};
+    fr_slice uses = solid->loops.items[region->windows[window]].uses;
+    fr_trace_loop(&tracer, solid->uses.items + uses.first, uses.count);
+    return tracer.pieces;
+}
+
+static fr_rect window_box(const fr_solid *solid, const fr_region *region, int window) {
+    fr_mark mark = fr_arena_mark(fr_scratch());
+    fr_pieces pieces = trace_window(solid, region, window);
+    fr_rect box = fr_rect_empty();
+    for (int i = 0; i < pieces.count; i++)
+        box = fr_rect_union(box, fr_piece_box(&region->chart, &pieces.items[i]));
+    fr_arena_rewind(fr_scratch(), mark);
+    return box_to_plane(region, box);
+}
+
 static const piece_tree *tree_of(fr_solid *solid, fr_region *region) {
     if (region->tree)
         return region->tree;
-    piece_tree *tree = FR_NEW(solid->arena, piece_tree, 1);
-    tree->entries = fr_alloc_raw(solid->arena, (size_t)region->count, sizeof(entry));
+    piece_tree *tree = FR_NEW(region->arena, piece_tree, 1);
+    int count = region->count + region->window_count;
+    tree->entries = fr_alloc_raw(region->arena, (size_t)count, sizeof(entry));
     double scale = fr_region_upright(region, region->chart.scale).v;
     for (int i = 0; i < region->count; i++) {
         fr_rect box = box_to_plane(region, fr_piece_box(&region->chart, &region->pieces[i]));
         box.v.low = region->floors[i] * scale;
         tree->entries[i] = (entry){box, i};
     }
-    tree->nodes.capacity = 1 + region->count / 3;
-    tree->nodes.items = fr_alloc_raw(solid->arena, (size_t)tree->nodes.capacity, sizeof(node));
-    add_node(solid->arena, tree, 0, region->count, 0);
+    for (int i = region->count; i < count; i++)
+        tree->entries[i] = (entry){window_box(solid, region, i - region->count), i};
+    tree->nodes.capacity = 1 + count / 3;
+    tree->nodes.items = fr_alloc_raw(region->arena, (size_t)tree->nodes.capacity, sizeof(node));
+    add_node(region->arena, tree, 0, count, 0);
     return region->tree = tree;
 }
 
@@ -111,6 +133,14 @@ static bool is_near(const fr_rect *box, const query *q) {
            q->at.v >= box->v.low - q->reach && q->at.v <= box->v.high + q->reach;
 }
 
+static void visit_window(query *q, int window) {
+    fr_mark mark = fr_arena_mark(fr_scratch());
+    fr_pieces pieces = trace_window(q->solid, q->region, window);
+    for (int i = 0; i < pieces.count; i++)
+        q->visit(q, &pieces.items[i]);
+    fr_arena_rewind(fr_scratch(), mark);
+}
+
 static void search(const piece_tree *tree, query *q) {
     for (int i = 0; i < tree->nodes.count && !q->on_edge;) {
         const node *n = &tree->nodes.items[i];
@@ -119,9 +149,14 @@ static void search(const piece_tree *tree, query *q) {
             continue;
         }
         const entry *entries = tree->entries + n->entries.first;
-        for (int k = 0; k < n->entries.count; k++)
-            if (is_near(&entries[k].box, q))
+        for (int k = 0; k < n->entries.count; k++) {
+            if (!is_near(&entries[k].box, q))
+                continue;
+            if (entries[k].piece < q->region->count)
                 q->visit(q, &q->region->pieces[entries[k].piece]);
+            else
+                visit_window(q, entries[k].piece - q->region->count);
+        }
         i++;
     }
 }

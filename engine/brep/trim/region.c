@@ -3,8 +3,14 @@
 
 #include <string.h>
 
+/* A region takes about a kilobyte, and as much again for each round window. */
+enum { MOST_PLAIN_REGIONS = 1500, MOST_TRACED_WINDOWS = 200, MOST_PLAIN_USES = 16 };
+
 struct fr_trim_cache {
     fr_region **regions; /* by face */
+    fr_arena *passing;   /* for the plain regions of a large solid, which are soon made again */
+    fr_index *plain;     /* the faces whose regions are there */
+    int plain_count;
 };
 
 typedef struct {
@@ -55,18 +61,35 @@ static bool is_endless(const fr_chart *chart) {
     return chart->surface.kind == FR_SPHERE || (chart->period.u > 0 && chart->period.v > 0);
 }
 
+static bool are_plain(const fr_solid *solid, fr_slice uses) {
+    if (uses.count > MOST_PLAIN_USES)
+        return false;
+    for (int i = uses.first; i < uses.first + uses.count; i++)
+        if (solid->edges.items[solid->uses.items[i].edge].curve->kind > FR_ELLIPSE)
+            return false;
+    return true;
+}
+
 static void trace_loops(layout *l, const fr_face *face) {
     const fr_solid *solid = l->tracer.solid;
+    fr_region *region = l->region;
+    if (face->surface->kind == FR_PLANE && face->loops.count > MOST_TRACED_WINDOWS)
+        region->windows = FR_NEW(region->arena, fr_index, face->loops.count);
     for (int i = 0; i < face->loops.count; i++) {
-        fr_slice uses = solid->loops.items[face->loops.first + i].uses;
+        const fr_loop *loop = &solid->loops.items[face->loops.first + i];
+        fr_slice uses = loop->uses;
         if (uses.count == 0)
             continue;
+        if (region->windows && i > 0 && !loop->outer && are_plain(solid, uses)) {
+            region->windows[region->window_count++] = face->loops.first + i;
+            continue;
+        }
         fr_checkpoint();
         int first = l->tracer.pieces.count;
         fr_outline outline = fr_trace_loop(&l->tracer, solid->uses.items + uses.first, uses.count);
         int count = l->tracer.pieces.count - first;
         /* Seams alone cut nothing from a ball or ring, and writers run them either way. */
-        const fr_chart *chart = &l->region->chart;
+        const fr_chart *chart = &region->chart;
         if ((is_endless(chart) || chart->surface.kind == FR_TORUS) &&
             has_only_seams(l->tracer.pieces.items + first, count))
             l->tracer.pieces.count = first;
@@ -220,9 +243,10 @@ static void keep_pieces(fr_arena *arena, const layout *l) {
     }
 }
 
-static fr_region *make_region(fr_solid *solid, fr_index index) {
+static fr_region *make_region(fr_arena *arena, fr_solid *solid, fr_index index) {
     const fr_face *face = &solid->faces.items[index];
-    fr_region *region = FR_NEW(solid->arena, fr_region, 1);
+    fr_region *region = FR_NEW(arena, fr_region, 1);
+    region->arena = arena;
     region->bounds = fr_rect_empty();
     if (face->surface->kind == FR_UNSUPPORTED)
         return region;
@@ -238,9 +262,28 @@ static fr_region *make_region(fr_solid *solid, fr_index index) {
     if (l.loops.count > 1)
         gather_loops(&l);
     close_region(&l);
-    keep_pieces(solid->arena, &l);
+    keep_pieces(arena, &l);
     fr_arena_rewind(fr_scratch(), mark);
     return region;
+}
+
+static fr_arena *arena_for(fr_solid *solid, fr_index face) {
+    struct fr_trim_cache *cache = solid->trims;
+    if (solid->faces.count <= MOST_PLAIN_REGIONS ||
+        solid->faces.items[face].surface->kind > FR_TORUS ||
+        !are_plain(solid, fr_face_uses(solid, face)))
+        return solid->arena;
+    if (!cache->passing) {
+        cache->plain = FR_NEW(solid->arena, fr_index, MOST_PLAIN_REGIONS);
+        cache->passing = fr_inner_arena(solid->arena);
+    }
+    if (cache->plain_count == MOST_PLAIN_REGIONS) {
+        while (cache->plain_count > 0)
+            cache->regions[cache->plain[--cache->plain_count]] = NULL;
+        fr_arena_clear(cache->passing);
+    }
+    cache->plain[cache->plain_count++] = face;
+    return cache->passing;
 }
 
 fr_region *fr_face_region(fr_solid *solid, fr_index face) {
@@ -250,6 +293,6 @@ fr_region *fr_face_region(fr_solid *solid, fr_index face) {
         solid->trims = cache;
     }
     if (!solid->trims->regions[face])
-        solid->trims->regions[face] = make_region(solid, face);
+        solid->trims->regions[face] = make_region(arena_for(solid, face), solid, face);
     return solid->trims->regions[face];
 }

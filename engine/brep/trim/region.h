@@ -5,6 +5,7 @@
 #include "brep/trim/chart.h"
 
 typedef struct {
+    fr_arena *arena; /* for what is added to it */
     fr_chart chart;
     fr_piece *pieces;
     double *floors; /* by piece: its loop has no effect below this, in the direction of counting */
@@ -13,13 +14,17 @@ typedef struct {
     bool along_u;
     bool goes_round; /* some chain ends a period from where it starts */
     fr_rect bounds;  /* hold all the pieces, with a little to spare */
+    /* The plain windows of a crowded plane have no pieces, and are traced when a point is near. */
+    fr_index *windows;
+    int window_count;
     /* Made by cover.c and trim.c on first use. */
     struct fr_piece_tree *tree;
     fr_rect *tight_bounds;
     fr_vec *inner_point;
 } fr_region;
 
-/* Empty for an unsupported face. Cached. */
+/* Empty for an unsupported face. Cached, but on a large solid it may last only until that of
+ * another face is asked for. */
 fr_region *fr_face_region(fr_solid *solid, fr_index face);
 
 /* Swaps the parameters if need be, so that v is the direction of counting. */

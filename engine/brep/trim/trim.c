@@ -114,7 +114,7 @@ static fr_rect find_bounds(fr_solid *solid, fr_index face, const fr_region *regi
 void fr_face_uv_bounds(fr_solid *solid, fr_index face, fr_range *u, fr_range *v) {
     fr_region *region = fr_face_region(solid, face);
     if (!region->tight_bounds) {
-        fr_rect *box = FR_NEW(solid->arena, fr_rect, 1);
+        fr_rect *box = FR_NEW(region->arena, fr_rect, 1);
         *box = find_bounds(solid, face, region);
         region->tight_bounds = box;
     }
@@ -199,7 +199,7 @@ static fr_vec find_inner_point(fr_solid *solid, fr_index face, fr_region *region
 fr_vec fr_face_inner_point(fr_solid *solid, fr_index face) {
     fr_region *region = fr_face_region(solid, face);
     if (!region->inner_point) {
-        fr_vec *point = FR_NEW(solid->arena, fr_vec, 1);
+        fr_vec *point = FR_NEW(region->arena, fr_vec, 1);
         *point = find_inner_point(solid, face, region);
         region->inner_point = point;
     }
