@@ -11,7 +11,8 @@ local access = {}
 ---@return boolean
 function access.sees(faces, direction) return all_visible(faces, direction) end
 
----Those of the candidates from which all of the faces can be seen, in order and each once.
+---Picks out the directions from which all of the faces can be seen. They keep their order, and none
+---is repeated.
 ---@param faces Face[]
 ---@param candidates Vector[]
 ---@return Vector[]
@@ -35,7 +36,8 @@ local function sides_of(solid)
   return { axes[1], -axes[1], axes[2], -axes[2], axes[3], -axes[3] }
 end
 
----Those of the stock's six sides from which all of the faces can be seen.
+---Tries the six sides of the stock, and gives the directions from which all of the faces can be
+---seen.
 ---@param faces Face[]
 ---@return Vector[]
 function access.from_sides(faces) return access.among(faces, sides_of(faces[1].solid)) end

@@ -6,17 +6,19 @@ local places = require "private.shapes.places"
 
 local arrays = {}
 
+---Like features that lie on a circle, in a row or in a grid.
 ---@class Array
----@field shape "circular"|"linear"|"grid"
+---@field shape "circular"|"linear"|"grid" how they are arranged
 ---@field members Feature[] in order: round the circle, or row by row
----@field missing integer the places between them that are empty
----@field pitch number between neighbours; round a circle, in degrees
----@field pitch2 number? between rows
----@field offset number? by which every other row of a staggered grid is shifted
----@field rows integer?
----@field columns integer?
+---@field missing integer how many places between them are empty
+---@field pitch number the distance between neighbours. On a circle it is the angle between them
+---@field pitch2 number? the distance between the rows of a grid
+---@field offset number? how far every other row of a staggered grid is shifted
+---@field rows integer? how many rows a grid has
+---@field columns integer? how many columns a grid has
 ---@field diameter number? of the pitch circle
----@field sweep number? from the first member of an arc to the last; 360 for a circle
+---@field sweep number? the angle from the first member of an arc to the last. It is 360 for a whole
+---circle
 ---@field origin Vector the centre of a circle, or the first member
 ---@field axis Vector? of a circle
 ---@field centred boolean? a circle goes round the axis of a round face, such as a bore or a hub
@@ -81,14 +83,14 @@ end
 
 ---The search among features of one kind and size.
 ---@class ArraySearch
----@field set Feature[]
----@field spots? Places
----@field lattice? table<Feature, true>
----@field left integer
----@field found Array[]
----@field min_count integer
----@field tolerance number
----@field is_meant fun(array: Array): any
+---@field package set Feature[]
+---@field package spots? Places
+---@field package lattice? table<Feature, true>
+---@field package left integer
+---@field package found Array[]
+---@field package min_count integer
+---@field package tolerance number
+---@field package is_meant fun(array: Array): any
 
 ---@param search ArraySearch
 ---@param array Array?
@@ -202,10 +204,11 @@ local function find_in(search)
   keep_the_rest(search)
 end
 
----The arrays among some features. Each feature is in at most one.
+---Finds the circles, rows and grids that features of one kind and size make. Each feature ends up
+---in one array at most.
 ---@param features Feature[]
----@param min_count integer
----@param tolerance number how far a member may be from its place
+---@param min_count integer the fewest members that an array may have
+---@param tolerance number how far a member may be from its exact place
 ---@param is_meant? fun(array: Array): any says whether an array was meant, and is no coincidence.
 ---By default, one with no gaps was meant
 ---@return Array[]

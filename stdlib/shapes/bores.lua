@@ -7,33 +7,36 @@ local vectors = require "native.vectors"
 
 local bores = {}
 
+---The geometry of a hole, before a rule has named it.
 ---@class Bore
 ---@field faces Face[] its walls, shoulders and bottom
----@field segments Segment[] from the mouth, without a drill point
+---@field segments Segment[] the stretches of its wall, in order from the mouth. A drill point is
+---not among them
 ---@field diameter number of the narrowest cylinder
 ---@field depth number from the mouth to the end of the wall, whether or not their edges are rounded
 ---@field origin Vector the centre of the mouth
----@field axis Vector out of the mouth
----@field bottom "through"|"flat"|"conical"|"spherical"
----@field floor_radius number of the round between the wall and a flat bottom, or 0
----@field sweep number how far round its most complete wall goes
----@field pieces integer of that wall, on different sides of the axis
----@field solid Solid
+---@field axis Vector the direction out of its mouth
+---@field bottom "through"|"flat"|"conical"|"spherical" how it ends
+---@field floor_radius number the radius between its wall and a flat bottom, or 0
+---@field sweep number how many degrees round the axis its most complete wall goes
+---@field pieces integer how many separate sides that wall has been cut into
+---@field solid Solid the part
 
 ---One end of a bore that is open at both.
 ---@class BoreEnd
----@field diameter number
+---@field diameter number the bore's diameter at this end
 ---@field face Face? the flat face that it opens on to
 ---@field is_clear boolean a drill of the bore's least diameter can get to it
----@field inset number how far the part reaches beyond it
+---@field inset number how far the part reaches beyond this end, along the axis
 
+---The judgements that `bores.find` asks of its caller.
 ---@class BoreOptions
 ---@field max_gap number two bores of one diameter count as one if the air between them is no longer
 ---than this many diameters
 ---@field leave fun(diameter: number, depth: number): boolean? whether a step of this diameter and
 ---depth is left to other rules
----@field is_better_mouth? fun(a: BoreEnd, b: BoreEnd): boolean? whether `a` is the mouth, and not
----`b`
+---@field is_better_mouth? fun(a: BoreEnd, b: BoreEnd): boolean? says whether the end `a` should
+---count as the mouth, in preference to `b`
 
 local NONE = {}
 local NEEDED_OPTIONS = { max_gap = true, leave = true }
@@ -334,7 +337,8 @@ local function add_bores(found, chain, line, options)
   found[#found + 1] = bore
 end
 
----All the bores of a solid, whatever crosses them. One with an island in its floor is left out.
+---Finds all the bores of a solid, even where other cuts cross them. A bore with an island standing
+---on its floor is left out.
 ---@param solid Solid
 ---@param options BoreOptions
 ---@return Bore[]

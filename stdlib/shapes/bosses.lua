@@ -6,16 +6,17 @@ local settlement = require "private.settlement"
 
 local bosses = {}
 
+---The geometry of something that stands up from a face.
 ---@class Boss
----@field faces Face[] its walls that no other feature has
----@field sides Face[] those that give its size
+---@field faces Face[] those of its walls that no other feature has taken
+---@field sides Face[] the walls that give its size
 ---@field base Face the face that it stands on
----@field axis Vector from the base to the top
----@field outline Outline
----@field height number
----@field top number the level of the top along the axis
+---@field axis Vector the direction from its base to its top
+---@field outline Outline the outline that its walls make
+---@field height number how far it stands up
+---@field top number how far its top lies along `axis`
 
----The bosses that have won, and that no rule has named yet.
+---The bosses that the readings have settled on, and that no rule has named yet.
 ---@param solid Solid
 ---@return Boss[]
 function bosses.find(solid)

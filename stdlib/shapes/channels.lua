@@ -9,14 +9,16 @@ local walks = require "shapes.walks"
 
 local channels = {}
 
+---A recess that runs straight in one direction, such as a slot or a step.
 ---@class Channel
----@field faces Face[]
----@field along Vector
+---@field faces Face[] its floor and walls
+---@field along Vector the direction in which it runs
 ---@field mouth Vector the direction out of it, which is square to `along`
----@field rims Face[] the faces beyond its two lips, and beyond any chamfer or round on them
----@field width number between the lips
----@field depth number
----@field length number
+---@field rims Face[] the faces that it is cut into, on each side of its mouth. A chamfer or round
+---on the edge is passed over
+---@field width number its width at the mouth
+---@field depth number its depth below the mouth
+---@field length number its length in the direction `along`
 ---@field origin Vector the centre of the mouth
 
 ---The straight edges where faces that run along an axis give way to others.
@@ -56,10 +58,11 @@ local function unbroken_lips(lips, rims, faces, across, mouth)
   return left, right
 end
 
----Measures faces that run along an axis as a channel.
+---Measures the width, depth and length of some faces that all run in the direction `along`.
 ---@param faces Face[]
 ---@param along Vector
----@param mouth? Vector by default the term "mouth_of_channel" says
+---@param mouth? Vector the direction out of the channel. By default the term "mouth_of_channel"
+---decides it
 ---@return Channel
 function channels.measure(faces, along, mouth)
   local lips, rims = lips_of(faces, along)
@@ -89,13 +92,15 @@ function channels.measure(faces, along, mouth)
   }
 end
 
----The ways in for a tool: the term "ways_into_channel".
+---The directions from which a tool can cut a channel. The term "ways_into_channel" decides them.
 ---@param channel Channel
----@param seen? Face[] the faces that must be in view through the mouth; by default all
+---@param seen? Face[] the faces that a tool must be able to see through the mouth. By default it
+---must see them all
 ---@return Vector[]
 function channels.directions(channel, seen) return released.ways_into_channel(channel, seen) end
 
----The direction in which a whole recess runs, floor and all, if it has one.
+---The direction in which the floor and all the walls of a recess run, as those of a through slot
+---do. It is nil if there is no such direction.
 ---@param recess Recess
 ---@return Vector?
 function channels.along(recess)
@@ -103,7 +108,7 @@ function channels.along(recess)
   return lie.common_axis(recess.form, config.recesses.max_draft)
 end
 
----Whether a direction is one of the stock's.
+---Whether a direction lies along one of the stock's edges.
 ---@param direction Vector
 ---@param solid Solid
 ---@return boolean
@@ -120,7 +125,8 @@ function channels.nearest_square(direction, recess)
     or direction.unit
 end
 
----Whether a recess runs through the whole part, or all but its chamfers, in a direction.
+---Whether a recess runs the whole length of the part in a direction. It may fall short by
+---`recesses.max_rim`, to allow for chamfers.
 ---@param recess Recess
 ---@param along Vector
 ---@return boolean
@@ -128,17 +134,20 @@ function channels.runs_through(recess, along)
   return span(recess.faces, along) >= span(recess.faces[1].solid, along) - config.recesses.max_rim
 end
 
----How many corners the walls cut off, seen along the floor's normal: the term "corners_cut".
+---How many of the part's corners a recess cuts off, when you look straight at its floor. The term
+---"corners_cut" decides this.
 ---@param recess Recess
 ---@return integer
 function channels.corners_cut(recess) return released.corners_cut(recess) end
 
----The slots that share a floor with others that they cross: the term "crossing" of each recess.
+---Finds the slots that cross each other and share one floor, and gives a recess for each slot. The
+---term "crossing" decides which they are.
 ---@param solid Solid
 ---@return Recess[]
 function channels.crossing(solid) return released.crossing(recesses.find(solid)) end
 
----Pairs of free flat faces that look at each other across a narrow gap: the term "slits".
+---Finds saw cuts, which are pairs of flat faces that look at each other across a gap of at most
+---`widest`. The term "slits" decides which they are.
 ---@param solid Solid
 ---@param widest number
 ---@return {faces: Face[], along: Vector, mouth: Vector}[]

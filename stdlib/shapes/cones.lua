@@ -5,16 +5,18 @@ local rings = require "private.shapes.rings"
 
 local cones = {}
 
+---A conical surface, with all the pieces that other cuts have left of it.
 ---@class Cone
----@field faces Face[]
----@field internal boolean
+---@field faces Face[] its pieces
+---@field internal boolean it is a socket, and not a shank
 ---@field diameter number at the small end
 ---@field diameter2 number at the large end
 ---@field length number along the axis
 ---@field angle number its included angle
----@field sweep number how far round it goes
+---@field sweep number how many degrees round the axis it goes
 ---@field origin Vector the centre of the end that a tool meets first
----@field axis Vector out of that end: the large one of a socket, the small one of a shank
+---@field axis Vector the direction out of that end, which is the large end of a socket or the small
+---end of a shank
 
 ---@param faces Face[] of one cone
 ---@param is_break? fun(face: Face): any
@@ -39,7 +41,8 @@ end
 
 ---The cones that no feature has taken.
 ---@param solid Solid
----@param accepts? fun(face: Face): any
+---@param accepts? fun(face: Face): any says whether to measure a conical face. By default all are
+---measured
 ---@return Cone[]
 function cones.find(solid, accepts)
   local found, seen = {}, {}
@@ -52,9 +55,9 @@ function cones.find(solid, accepts)
   return found
 end
 
----The same cone, measured to its unbroken edges.
+---Measures a cone again as if the chamfers and rounds on its ends were not there.
 ---@param cone Cone
----@param max_break number the largest chamfer or round that only breaks one
+---@param max_break number the size of the largest chamfer or round to pass over
 ---@return Cone
 function cones.unbroken(cone, max_break)
   local limit = math.min(max_break, cone.length / 2)
@@ -71,7 +74,8 @@ function cones.throat(cone)
   end)
 end
 
----The way in along the cone's axis: always for a shank, and for a socket if it is open.
+---A list that holds the direction from which a tool reaches the cone along its axis. It is empty
+---for a socket whose mouth is blocked.
 ---@param cone Cone
 ---@return Vector[]
 function cones.directions(cone)

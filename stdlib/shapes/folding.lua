@@ -9,28 +9,30 @@ local sorted = require "app.base.sorted"
 
 local folding = {}
 
----The sections are lists of {x, y} corners, with y upward.
+---The tools of a press brake. The section of each is a list of {x, y} corners, with y upward.
 ---@class BrakeTools
----@field punches {name: string, section: number[][]}[] in the order of choice; each has its tip at
----zero
----@field die number[][] with the middle of its top at zero
----@field opening number of the die's V, in thicknesses
----@field max_angle number a bend that turns further, such as a hem, is closed in another tool
+---@field punches {name: string, section: number[][]}[] the punches, with the preferred one first.
+---Each has its tip at zero
+---@field die number[][] the section of the die, with the middle of its top at zero
+---@field opening number the width of the die's V, as a multiple of the sheet's thickness
+---@field max_angle number the greatest angle that these tools bend. A bend that turns further, such
+---as a hem, is closed in another tool
 
+---One stroke of the press brake.
 ---@class BendStroke
----@field bend SheetBend
+---@field bend SheetBend the bend that it makes
 ---@field number integer its place in the order
----@field punch string|false the first that clears the part; false if none does
+---@field punch string|false the name of the first punch that clears the part, or false if none does
 
 ---@class FoldSearch
----@field folds Fold[]
----@field base Vector[]
----@field thickness number
----@field tools BrakeTools
----@field is_exempt fun(bend: SheetBend): any
----@field angles table<Fold, number>
----@field tries integer that are left
----@field dead_ends table<string, true>
+---@field package folds Fold[]
+---@field package base Vector[]
+---@field package thickness number
+---@field package tools BrakeTools
+---@field package is_exempt fun(bend: SheetBend): any
+---@field package angles table<Fold, number>
+---@field package tries integer that are left
+---@field package dead_ends table<string, true>
 
 -- After so many strokes have been tried, the best order so far will do.
 local MOST_TRIES = 600
@@ -155,7 +157,7 @@ end
 
 ---The bends in an order that can be folded. Where it is free to choose, it works from the edges
 ---inward, and makes short bends before long ones.
----@param solid Solid a sheet
+---@param solid Solid a sheet-metal part
 ---@param tools BrakeTools
 ---@param is_exempt fun(bend: SheetBend): any whether a bend has a tool of its own, and so always
 ---fits
@@ -193,8 +195,9 @@ local shop_order = lists.once(function(solid)
   end)
 end)
 
----The order with the tools of `sheet.brake` in the configuration, worked out once.
----@param solid Solid a sheet whose features have been found
+---The order of folding with the shop's own tools, which are under `sheet.brake` in the
+---configuration.
+---@param solid Solid a sheet-metal part whose features have been found
 ---@return BendStroke[]
 function folding.on_shop_brake(solid) return shop_order(solid) end
 
@@ -207,7 +210,7 @@ local strokes_by_face = lists.once(function(solid)
   return by_face
 end)
 
----The stroke of that order which makes a face.
+---The stroke that makes a face of a bend, in the order that `folding.on_shop_brake` gives.
 ---@param face Face
 ---@return BendStroke?
 function folding.stroke_at(face) return strokes_by_face(face.solid)[face] end

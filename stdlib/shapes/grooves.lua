@@ -7,20 +7,24 @@ local vectors = require "native.vectors"
 
 local grooves = {}
 
+---A groove that goes round an axis.
 ---@class Groove
----@field faces Face[]
----@field floor Face[]
----@field shape "outer"|"inner"|"face"
+---@field faces Face[] its floor and its sides
+---@field floor Face[] the faces at its bottom
+---@field shape "outer"|"inner"|"face" whether it goes round a diameter, lies in a bore, or is cut
+---into a flat face
 ---@field width number at the mouth
----@field depth number of the lower side
----@field diameter number at the bottom; of a face groove, its outer wall at the mouth
+---@field depth number its depth, measured on the lower of its two sides
+---@field diameter number the diameter at its bottom. For a face groove, it is that of the outer
+---wall at the mouth
 ---@field diameter2 number? of a face groove's inner wall
 ---@field angle number? between the flanks of an outer or inner groove, if both are cones
----@field sweep number how far round it goes
----@field origin Vector on the axis: level with the middle, or with a face groove's mouth
----@field axis Vector out of a face groove
----@field island number? how far a face groove's inner wall rises
----@field rim number? how far its outer wall rises
+---@field sweep number how many degrees round the axis it goes
+---@field origin Vector the point of the axis that is level with its middle, or with the mouth of a
+---face groove
+---@field axis Vector the direction of its axis, which points out of a face groove
+---@field island number? how far the inner wall of a face groove rises above the floor
+---@field rim number? how far the outer wall of a face groove rises above the floor
 
 local SLOPING = 0.05
 local RUN_OUT_HALF_ANGLE = 80
@@ -224,7 +228,7 @@ local function could_be_floor(face)
     )
 end
 
----The grooves round outer diameters and in bores: flat-bottomed, round or V.
+---Finds the grooves round outer diameters and in bores, whether their bottom is flat, round or a V.
 ---@param solid Solid
 ---@return Groove[]
 function grooves.radial(solid)
@@ -328,7 +332,8 @@ local function are_level(a, b)
   return from < high + play and low < to + play
 end
 
----The rings cut into a flat face: a floor between a hollow wall and a rounded one.
+---Finds the plain grooves in flat faces. Each has a flat floor between an outer wall and an inner
+---wall.
 ---@param solid Solid
 ---@return Groove[]
 function grooves.axial(solid)

@@ -4,16 +4,17 @@ local records = require "private.records"
 
 local helices = {}
 
+---A thread or another helical groove whose turns are modelled.
 ---@class Helix
 ---@field faces Face[] its flanks, root and stopped ends, and the crest of an outside one
----@field internal boolean
+---@field internal boolean it is in a hole
 ---@field pitch number the advance in one turn
----@field diameter number the largest
----@field diameter2 number the smallest
----@field length number
----@field left_hand boolean
----@field origin Vector on the axis, at one end
----@field axis Vector out of that end
+---@field diameter number its largest diameter
+---@field diameter2 number its smallest diameter
+---@field length number its length along the axis
+---@field left_hand boolean it is a left-hand helix
+---@field origin Vector the point of the axis at one end
+---@field axis Vector the direction out of that end
 
 ---The advance in one turn of an edge that climbs a cylinder evenly. Negative is left-handed.
 ---@param edge Edge

@@ -7,14 +7,16 @@ local lie = {}
 
 local NOISE = math.sin(math.rad(config.tolerance.angle))
 
----@alias Lie "floor"|"wall"|"slope"|"overhang"|"round"
+---@alias Lie "floor"|"wall"|"slope"|"overhang"|"round" what a face is to a tool that comes from one
+---direction
 
 ---Says whether a face is a floor, a wall or something else to a tool that comes from a direction. A
 ---"round" is a curved face that turns from one of those into another, as the fillet of a floor
 ---does.
 ---@param face Face
 ---@param direction Vector toward the spindle
----@param draft? number degrees by which a wall may lean back; by default none
+---@param draft? number how many degrees a wall may lean back and still count as a wall. By default
+---it may not lean
 ---@return Lie
 function lie.to_tool(face, direction, draft) return native.to_tool(face, direction, draft) end
 
@@ -33,9 +35,10 @@ function lie.is_along(face, axis, draft) return native.is_along(face, axis, draf
 ---@return Face[] others
 function lie.along(faces, axis, draft) return native.along(faces, axis, draft) end
 
----The direction in which all these faces run, if there is one.
+---The direction in which all these faces run, as the walls of a pocket do. It is nil if there is
+---none.
 ---@param faces Face[]
----@param draft? number allowed to cones and sculptured faces
+---@param draft? number how many degrees cones and sculptured faces may lean from that direction
 ---@return Vector?
 function lie.common_axis(faces, draft) return native.common_axis(faces, draft) end
 
@@ -52,7 +55,7 @@ function lie.floors_among(faces, draft) return native.floors_among(faces, draft)
 ---@return number
 function lie.level(plane) return native.level(plane) end
 
----Whether nothing of a face, or of several, is behind a plane.
+---Whether a face, or a list of faces, lies wholly on the side of a plane that its normal points to.
 ---@param faces Face|Face[]
 ---@param plane Face
 ---@return boolean
@@ -74,7 +77,7 @@ function lie.is_outermost(face) return native.is_outermost(face) end
 ---so it is good to about a tenth.
 ---@param faces Face[]
 ---@param direction Vector
----@param both_ways? boolean count what is hidden from the opposite direction too
+---@param both_ways? boolean a spot also counts if it is hidden from the opposite direction
 ---@return number
 function lie.hidden_share(faces, direction, both_ways)
   return native.hidden_share(faces, direction, both_ways)
@@ -91,12 +94,14 @@ function lie.slopes_beside(faces, axis, draft) return native.slopes_beside(faces
 -- The kernel's own functions are called directly, which saves a call on each face.
 for name in pairs(lie) do lie[name] = native[name] end
 
----The block that a part was drawn in: square to most of its flat area, however it lies in its file.
+---The block that a part seems to have been cut from. Its sides are square to most of the part's
+---flat area, however the part lies in its file. The result has three `axes`, and lists of the
+---part's `low` and `high` levels along them.
 ---@param solid Solid
 ---@return Block
 function lie.block(solid) return block_of(solid) end
 
----Whether a direction is one of that block's.
+---Whether a direction lies along one of the edges of the block that `lie.block` gives.
 ---@param direction Vector
 ---@param solid Solid
 ---@return boolean

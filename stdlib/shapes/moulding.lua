@@ -83,7 +83,7 @@ end
 ---parting plane, and the one that gives the most is used. Walls that all lean one way are only a
 ---slant, so a wall counts only as far as others face it.
 ---@param solid Solid
----@param max_draft number degrees
+---@param max_draft number the greatest lean that counts as draft, in degrees
 ---@return number
 function moulding.drafted_share(solid, max_draft)
   local least, most = math.sin(math.rad(LEAST_DRAFT)), math.sin(math.rad(max_draft))

@@ -30,7 +30,7 @@ end
 ---The face that a feature's mouth opens in, such as the one that a hole is drilled into. It belongs
 ---to another feature, looks the same way as the mouth, and either has the mouth as a window or is
 ---that feature's floor.
----@param feature Feature with an origin and an axis
+---@param feature Feature a feature that has an `origin` and an `axis`
 ---@param passed_over table<string, boolean> the types of feature whose faces do not count
 ---@return Face?
 function mouths.face_round(feature, passed_over)

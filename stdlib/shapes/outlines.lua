@@ -8,11 +8,13 @@ local vectors = require "native.vectors"
 
 local outlines = {}
 
+---The shape that some walls make when you look along them, sorted into its flat and its round
+---sides.
 ---@class Outline
----@field flats Face[] one for each flat side, however many pieces it is in
----@field rounds Face[] one for each round side or corner
----@field curves Face[] the walls that are neither
----@field normals Vector[] of `flats`, without their draft
+---@field flats Face[] one face for each flat side, however many pieces that side is in
+---@field rounds Face[] one face for each round side or rounded corner
+---@field curves Face[] the walls that are neither flat nor round
+---@field normals Vector[] the direction that each of `flats` faces, with any draft left out
 
 -- Sides that were drawn square are often a little out in the file.
 local SQUARE_WITHIN = 0.5
@@ -34,11 +36,13 @@ function outlines.of(walls, axis)
   return records.outline { flats = flats, rounds = rounds, curves = curves, normals = normals }
 end
 
+---The radius of a round wall. For a corner with draft, it is measured at the middle.
 ---@param round Face
----@return number radius of a cylinder, or of a drafted corner at its middle
+---@return number radius
 function outlines.radius(round) return round.radius or round:radius_at(round.centroid) end
 
----Whether the angle between every two flat sides is a whole multiple of this one.
+---Whether the angle between every two flat sides is a whole multiple of `degrees`, and no two face
+---the same way. With 90 this is true of a rectangle, and with 60 of a hexagon.
 ---@param outline Outline
 ---@param degrees number
 ---@return boolean
@@ -54,8 +58,8 @@ function outlines.turns_by(outline, degrees)
   return true
 end
 
----The first two flat sides that are parallel and look opposite ways, and the way that the first
----looks.
+---Finds two flat sides that look opposite ways, as the walls of a slot do. It gives both, and the
+---direction that the first one faces.
 ---@param outline Outline
 ---@return Face? one
 ---@return Face? other
@@ -88,9 +92,10 @@ local function is_side(round)
   end) ~= nil
 end
 
----The smallest radius of the corners that go one way, or 0 if none is rounded.
+---The radius of the tightest rounded corner, or 0 if no corner is rounded.
 ---@param outline Outline
----@param inside boolean hollow corners, as in a pocket
+---@param inside boolean true to look at inside corners, as of a pocket, or false for outside
+---corners, as of a boss
 ---@return number
 function outlines.corner_radius(outline, inside)
   if not (outline.flats[1] or outline.curves[1] or outline.rounds[2]) then return 0 end
@@ -115,9 +120,9 @@ function outlines.has_round_ends(outline, width)
   return outline.rounds[1] ~= nil
 end
 
----Whether the rounds only soften or relieve the corners between the flat sides.
+---Whether the outline is a polygon, in which any round faces only round off or relieve the corners.
 ---@param outline Outline
----@param inside boolean
+---@param inside boolean true for the walls of a pocket, or false for those of a boss
 ---@return boolean
 function outlines.is_polygon(outline, inside)
   if outline.curves[1] or #outline.rounds > #outline.flats then return false end
@@ -157,14 +162,16 @@ local function tightest_way(faces, axis)
   return way_at(best)
 end
 
----The smallest rectangle round the walls that lies along one of the flat sides, if there are any.
+---Measures the smallest rectangle round some walls. If the outline has flat sides, the rectangle
+---lies along one of them. Its centre is given at level 0 along the axis, and `along` is the
+---direction of its length.
 ---@param outline Outline
 ---@param walls Face[]
 ---@param axis Vector
 ---@return number length
 ---@return number width
----@return Vector centre level with the origin
----@return Vector along its length
+---@return Vector centre
+---@return Vector along
 function outlines.box(outline, walls, axis)
   local tried = outline.normals
   if not tried[1] then
@@ -228,8 +235,8 @@ local function face_every_way(outline, walls, axis)
   return false
 end
 
----Whether the walls look inward from all round, so that no gap between them is wider than the space
----that it leads out of.
+---Whether the walls enclose a space, by facing inward from all sides. They may have gaps, provided
+---that no gap is wider than the space inside.
 ---@param outline Outline
 ---@param walls Face[]
 ---@param axis Vector

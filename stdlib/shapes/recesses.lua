@@ -9,7 +9,8 @@ local tables = require "native.tables"
 
 local recesses = {}
 
----The free faces, gathered into the cuts that made them: the seeds of the shipped readings.
+---Gathers the faces that no feature has taken into hollows, each of which is the work of one cut.
+---The shipped readings start from these.
 ---@param solid Solid
 ---@return {faces: Face[], window: Vector?}[]
 function recesses.hollows(solid) return settlement.terms.hollows(solid) end
@@ -20,8 +21,9 @@ local function is_no_lip(wall)
   return not (wall.outside and settlement.terms.breaks_an_edge(wall))
 end
 
----The recesses that have won, and that no rule has named yet. One that has since lost its floor to
----another feature keeps its walls. A rule that asks before they are settled is told what would win.
+---The recesses that the readings have settled on, and that no rule has named yet. If another
+---feature has since taken a recess's floor, the recess keeps its walls. A rule that asks before the
+---readings are settled gets those that would win.
 ---@param solid Solid
 ---@return Recess[]
 function recesses.find(solid)
@@ -37,7 +39,8 @@ function recesses.find(solid)
   return free
 end
 
----A recess on the same floor, with only some of the walls and the blends at their feet.
+---Makes a new recess that has the same floor, but only some of the walls, with the blends at their
+---feet.
 ---@param recess Recess
 ---@param walls Face[]
 ---@return Recess
@@ -53,9 +56,10 @@ function recesses.part_of(recess, walls)
   }, getmetatable(recess))
 end
 
----The recess that some of another's faces make by themselves, with the walls that they share.
+---Makes a new recess from some of another's faces. It also has those of the other's walls that
+---stand on these faces.
 ---@param recess Recess
----@param faces Face[] with a piece of its floor
+---@param faces Face[] the faces to take, which must include a piece of the floor
 ---@return Recess
 function recesses.piece_of(recess, faces)
   local own, near = lists.set_of(faces), lists.set_of(faces)
@@ -75,17 +79,19 @@ end
 ---@return {edge: Edge, beyond: Face}[]
 function recesses.openings(recess) return lists.append({}, recess.openings) end
 
----Every way in for a tool, the floor's normal first: `recess.directions`.
+---All the directions from which a tool can come in, starting with the floor's normal. This is the
+---same as `recess.directions`.
 ---@param recess Recess
 ---@return Vector[]
 function recesses.directions(recess) return released.directions(recess) end
 
----Ranks floors by a function in place of their concavity index. Higher is first. A `prefer` rule
----does the same, and says more.
+---Has floors chosen by a score of your own, in place of their concavity index. The higher score
+---wins. A `prefer` rule does the same, and `explain` can show its work.
 ---@param rank fun(floor: Face): number
 function recesses.rank_floors_by(rank) released.floor_rank = rank end
 
----What the function given to `rank_floors_by` makes of a recess's floor; nil if none was given.
+---The score that the function given to `rank_floors_by` gives a recess's floor. It is nil if no
+---function was given.
 ---@param recess Recess
 ---@return number?
 function recesses.rank_of(recess)
@@ -96,8 +102,8 @@ function recesses.rank_of(recess)
   return best
 end
 
----Adds to a feature what every recess has, where the rule has not given it: its faces, floor,
----walls, depth, position and directions.
+---Completes a feature that a rule makes from a recess. It adds the faces and the floor, and also
+---the walls, depth, position and directions unless the rule has given them.
 ---@param recess Recess
 ---@param feature table
 ---@return table feature

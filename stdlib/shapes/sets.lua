@@ -33,21 +33,24 @@ end
 ---@return table<any, true>
 function sets.of(list) return lists.set_of(list) end
 
+---A new list that has the items of the first list, followed by those of the second.
 ---@param first any[]
 ---@param second any[]
----@return any[] both one after the other
+---@return any[] both
 function sets.joined(first, second) return lists.joined(first, second) end
 
+---The items of a list that are not among the others.
 ---@param list any[]
 ---@param others any[]
----@return any[] items that are not among the others
+---@return any[] items
 function sets.without(list, others)
   local left_out = lists.set_of(others)
   return lists.filter(list, function(item) return not left_out[item] end)
 end
 
+---The area of all the faces together.
 ---@param faces Face[]
----@return number area of them all
+---@return number area
 function sets.area(faces) return lists.area(faces) end
 
 ---Sorts faces into groups that each lie on one surface.

@@ -8,63 +8,68 @@ local sheets = {}
 -- The end of a folded strip has no more edges than this; the face of a plate may have thousands.
 local LONGEST_SECTION = 100
 
+---One bend of a sheet-metal part. The front of the sheet is the side that has its largest face.
 ---@class SheetBend
 ---@field faces Face[] its inside and outside faces
----@field legs Face[] the faces of the front that it joins
+---@field legs Face[] the faces that it joins, on the front of the sheet
 ---@field radius number its inside radius
 ---@field angle number that the sheet turns through
----@field length number
+---@field length number its length along the bend line
 ---@field up boolean it bends toward the front
----@field origin Vector on its axis, half way along
----@field axis Vector
+---@field origin Vector the point half way along its axis
+---@field axis Vector the direction of the bend line
 
----Something pressed into a flat, or standing on it.
+---Something that is pressed into a flat part of a sheet, or stands on it, such as a dimple or a
+---louvre.
 ---@class SheetForm
----@field faces Face[]
----@field height number by which it stands out
----@field length number
----@field width number
----@field round boolean
+---@field faces Face[] the faces that make it
+---@field height number how far it stands out
+---@field length number its overall length
+---@field width number its overall width
+---@field round boolean it is round in outline
 ---@field hole number the diameter of a hole through a round one, or 0
 ---@field slits integer how many of its sides are sheared
----@field hollow boolean it is of the sheet's own thickness
+---@field hollow boolean it is as thick as the sheet all over, as something pressed is
 ---@field enclosed boolean the blank's outline does not depend on it
 ---@field bends SheetBend[] its bends, if it is nothing but bends and flats, as a bridge is
 ---@field up boolean it stands out toward the front
 ---@field origin Vector its middle, on the front
 ---@field axis Vector the way that it stands out
 
+---A solid as it measures when it is taken for sheet metal.
 ---@class Sheet
----@field thickness number
+---@field thickness number the thickness of the sheet
 ---@field normal Vector of its largest flat, on the front
----@field bends SheetBend[]
----@field forms SheetForm[]
----@field uneven number the area that is neither a side nor a cut edge, as a share of one side
----@field folded number the share of a side that is flats and bends, and so lies flat unstretched
+---@field bends SheetBend[] its bends
+---@field forms SheetForm[] the things that are pressed into it or stand on it
+---@field uneven number how much of its area is neither a side of the sheet nor a cut edge, as a
+---share of one side
+---@field folded number the share of one side that consists of flats and bends, and so can be laid
+---flat without stretching
 ---@field closed boolean its flats are joined in a ring, as a tube's are
 
----The edge of the blank, or of an opening in it.
+---One closed cut through the sheet: the outline of the blank, or an opening in it.
 ---@class SheetCut
----@field faces Face[]
----@field cut_length number
+---@field faces Face[] its cut edges
+---@field cut_length number the length of the cut
 ---@field length number of the smallest rectangle round it, in the flat
----@field width number
----@field area number
+---@field width number the width of that rectangle
+---@field area number the area that it encloses, in mm²
 ---@field outer boolean it is the blank's outline
 ---@field round boolean it is a round hole in a flat
 ---@field lanced boolean it takes no metal away, but frees a formed feature
----@field crosses_bend boolean
----@field corner_radius number of its tightest arc, or 0
----@field sides integer its straight sides
----@field flat Face the face of the front where it starts
+---@field crosses_bend boolean it runs across a bend
+---@field corner_radius number the radius of its tightest arc, or 0 if it has none
+---@field sides integer how many straight sides it has
+---@field flat Face the face in which it starts, on the front of the sheet
 
 ---A notch that runs in beside the end of a bend, or into the corner where two bends meet.
 ---@class SheetNotch
----@field bend SheetBend
----@field faces Face[] at its end; none for a slit of no width
----@field width number
----@field depth number beyond the bend; 0 in a corner
----@field in_corner boolean
+---@field bend SheetBend the bend that it lies beside
+---@field faces Face[] the faces at its end. A slit of no width has none
+---@field width number its width
+---@field depth number how far it runs in beyond the bend. It is 0 in a corner
+---@field in_corner boolean it lies in the corner where two bends meet
 
 ---@param record table
 ---@return any record with its sizes rounded as the kernel's are, and strict about its names
@@ -152,10 +157,11 @@ end
 ---@return boolean
 local function is_hollow(face) return face.inside end
 
----The thickness of a solid that may have a bend or a pressing. This is quick to work out, so ask it
----before the rest.
+---A quick test for bent sheet, to ask before the slower `sheets.of`. It gives the thickness behind
+---the solid's largest face, provided that some rounded face is just as thick. Otherwise it gives
+---nil.
 ---@param solid Solid
----@return number? thickness nil if no rounded face is as thick as the largest face
+---@return number? thickness
 function sheets.bent_thickness(solid)
   local thickness
   for _, set in ipairs(solid.coaxial_sets) do
@@ -176,7 +182,7 @@ function sheets.bent_thickness(solid)
   end
 end
 
----The faces on both sides of its flats.
+---The faces of the sheet's flat parts, on both its front and its back.
 ---@param solid Solid
 ---@return Face[]
 function sheets.flats(solid)
@@ -262,7 +268,8 @@ local lances_by_face = lists.once(function(solid)
   return by_face
 end)
 
----Where it is cut through: the outline, and then the openings and the lances.
+---All the cuts through the sheet. The outline comes first, and then the openings and the lanced
+---cuts.
 ---@param solid Solid
 ---@return SheetCut[]
 function sheets.cuts(solid) return cuts_of(solid) end
@@ -322,10 +329,11 @@ function sheets.faces_within(face, distance)
   return face.solid:faces_near(centre, centre, radius + distance)
 end
 
----How far a flat reaches from a bend, square to it.
+---The length of a flange, which is how far a flat reaches from a bend, measured square to the bend.
+---It is 0 if the leg is another bend.
 ---@param bend SheetBend
----@param leg Face one of its legs
----@return number reach 0 if the leg is another bend
+---@param leg Face one of the bend's `legs`
+---@return number reach
 function sheets.reach_of(bend, leg)
   if not leg.normal then return 0 end
   local hinge = leg:edges_with(bend.faces[1])[1]

@@ -5,17 +5,19 @@ local released = require "private.released"
 
 local surfaces = {}
 
+---Walls of the part's outside that all run in one direction.
 ---@class OuterWalls
----@field faces Face[]
+---@field faces Face[] the walls
 ---@field axis Vector along which they run
 ---@field directions Vector[] the ends from which a cutter can follow all of them
 
----The free outer walls, by the way that they run: the term "outer_profiles".
+---Gathers the outer walls that no feature has taken, by the direction in which they run. The term
+---"outer_profiles" decides which they are.
 ---@param solid Solid
 ---@return OuterWalls[]
 function surfaces.walls(solid) return released.outer_walls(solid) end
 
----The free flat faces, with those on one plane together.
+---The flat faces that no feature has taken. Those that lie in one plane are put together.
 ---@param solid Solid
 ---@return {faces: Face[]}[]
 function surfaces.planes(solid)
@@ -26,14 +28,15 @@ function surfaces.planes(solid)
   return found
 end
 
+---A spherical surface, with all its pieces.
 ---@class Ball
----@field faces Face[]
+---@field faces Face[] its pieces
 ---@field internal boolean it is a dimple or a seat
----@field radius number
+---@field radius number its radius
 ---@field origin Vector its centre
 ---@field axis Vector? the way that it faces, unless it is a whole ball
 
----The free spherical faces, with those on one sphere together.
+---The spherical faces that no feature has taken. Those that lie on one sphere are put together.
 ---@param solid Solid
 ---@return Ball[]
 function surfaces.balls(solid)
@@ -62,7 +65,8 @@ local function is_sculptured(face)
     and face.surface ~= "unsupported"
 end
 
----The connected patches of free faces that are no plane, cylinder, cone, sphere or torus.
+---The sculptured faces that no feature has taken, in patches that hang together. A face is
+---sculptured if it is not a plane, cylinder, cone, sphere or torus.
 ---@param solid Solid
 ---@return {faces: Face[]}[]
 function surfaces.patches(solid)
@@ -81,8 +85,9 @@ function surfaces.patches(solid)
   return found
 end
 
+---The area of all the faces together.
 ---@param faces Face[]
----@return number area of them all
+---@return number area
 function surfaces.area(faces) return lists.area(faces) end
 
 return surfaces

@@ -11,25 +11,26 @@ local teeth = {}
 
 ---The space between two teeth. It is open at both ends.
 ---@class ToothGap
----@field faces Face[]
----@field count integer of those like it round the axis
+---@field faces Face[] its flanks and its root
+---@field count integer how many gaps like it there are round the axis
 ---@field internal boolean it opens toward the axis
 ---@field straight boolean it runs along the axis, and does not wind
----@field tip_diameter number
+---@field tip_diameter number the diameter over the tips of the teeth
 ---@field width number between the tips
----@field depth number
----@field length number
+---@field depth number its depth below the tips
+---@field length number its length along the part's axis
 ---@field origin Vector the centre of its mouth
----@field axis Vector out of its mouth
----@field directions Vector[] along the axis, which takes one setup for all; else through its mouth
+---@field axis Vector the direction out of its mouth
+---@field directions Vector[] the ways in for a tool. They lie along the part's axis if that is
+---possible, since one setup then cuts all the gaps. Otherwise the tool comes in through the mouth
 
 ---An outline that repeats round the axis, with pointed or rounded tips.
 ---@class ToothedOutline
----@field faces Face[]
----@field count integer of its teeth
+---@field faces Face[] its walls
+---@field count integer how many teeth it has
 ---@field length number along the axis
----@field axis Vector
----@field directions Vector[]
+---@field axis Vector the direction of the part's axis
+---@field directions Vector[] the directions from which a tool can cut it
 
 -- A gap has two flanks and a root, each perhaps in a few pieces, and the rounds between them.
 local MOST_FACES = 16
@@ -190,7 +191,8 @@ end
 ---@return boolean
 local function is_hollow(wall) return wall.inside or wall.concavity_index > 0 end
 
----The free walls round an end face that repeat round the axis, with a hollow between each two.
+---Finds toothed outlines, such as a sprocket's. Their walls go round an end face and repeat round
+---the axis, with a hollow between each two teeth.
 ---@param solid Solid
 ---@param min_count integer
 ---@return ToothedOutline[]

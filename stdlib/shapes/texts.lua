@@ -6,11 +6,13 @@ local records = require "private.records"
 
 local texts = {}
 
+---Lettering that is engraved, raised or cut through.
 ---@class Text
 ---@field strokes Feature[] the letters and their parts
 ---@field faces Face[] of the first stroke
 ---@field through boolean it is cut right through
----@field shapes integer how many unlike general outlines the strokes have
+---@field shapes integer how many different shapes there are among its strokes. Only strokes whose
+---`shape` is "general" are counted
 
 ---@param strokes Feature[]
 ---@return integer

@@ -10,25 +10,27 @@ local terms = require "shapes.terms"
 
 local turned = {}
 
----Faces that one pass of a tool makes.
+---A diameter, a shoulder or a form that one pass of a lathe tool makes.
 ---@class TurnedStretch
----@field faces Face[]
----@field diameter number the largest
----@field diameter2 number the smallest
+---@field faces Face[] its faces
+---@field diameter number its largest diameter
+---@field diameter2 number its smallest diameter
 ---@field length number along the axis
 ---@field internal boolean it faces the axis
 ---@field origin Vector the centre of the end that a tool meets first
----@field axis Vector out of that end
----@field directions Vector[] the ends of the part from which nothing hides it; both if neither
+---@field axis Vector the direction out of that end
+---@field directions Vector[] the ends of the part from which a tool can see it. If it is hidden
+---from both ends, both are given
 
+---A flat that is milled on a turned diameter.
 ---@class Flat
 ---@field faces Face[] the flat first, then the walls at its ends
----@field floor Face[]
+---@field floor Face[] the flat face, or its pieces
 ---@field length number along the part's axis
----@field width number
+---@field width number its width across the part's axis
 ---@field depth number below the diameter that it is cut into
 ---@field origin Vector its middle
----@field axis Vector out of it
+---@field axis Vector the direction that it faces
 
 -- Rounding in real files moves the ends of faces by more than it moves their surfaces.
 local TOUCHING = 0.01
@@ -164,9 +166,11 @@ local function runs_on(ring, from)
   return true
 end
 
----The outer diameters, each one across grooves, keyways, flats and cross holes.
+---Finds the outer diameters. A diameter counts as one even where grooves, keyways, flats or cross
+---holes interrupt it.
 ---@param solid Solid
----@param is_break? fun(face: Face): any whether a cone or torus only breaks an edge of one
+---@param is_break? fun(face: Face): any says whether a cone or torus is only a chamfer or a round
+---on the edge of a diameter
 ---@return TurnedStretch[]
 function turned.diameters(solid, is_break)
   if not solid.profile then return NONE end
@@ -324,8 +328,8 @@ local function joined_flats(pieces, axis)
   end)
 end
 
----The flat faces that lie along the axis, look away from it, and are open at both sides. The
----pieces that grooves leave of one are put together.
+---Finds the flats on a turned part. A flat lies along the axis, faces away from it, and is open at
+---both sides. If grooves have cut it into pieces, they are put together.
 ---@param solid Solid
 ---@return Flat[]
 function turned.flats(solid)
@@ -364,8 +368,9 @@ function turned.directions(feature)
   return ways_in(merged(rings), solid.profile)
 end
 
----How far a shoulder rises above the mouth of an outer or inner groove that is at its foot.
----@param groove Feature on the axis
+---How far the shoulder beside an outer or inner groove rises above the groove's mouth. This tells a
+---relief at the foot of a shoulder from a groove in the middle of a diameter.
+---@param groove Feature a groove on the part's axis
 ---@return number
 function turned.shoulder_height(groove)
   local rings, height = rings_by_face(groove.faces[1].solid), 0
@@ -382,11 +387,11 @@ function turned.shoulder_height(groove)
   return height
 end
 
----Finds the diameter or the bore that a pocket or a slot runs along, as a keyway does, provided
----that it is centred on the part's axis.
+---Finds the diameter or the bore that a pocket or a slot runs along, as a keyway does. The recess
+---must be centred on the part's axis. In the result, `width` is the size of the recess across that
+---axis, and `length` its size along it.
 ---@param recess Feature
----@return {diameter: number, width: number, length: number, internal: boolean}? seat its width is
----across the axis, and its length along it
+---@return {diameter: number, width: number, length: number, internal: boolean}? seat
 function turned.seat_of(recess)
   local solid = recess.faces[1] and recess.faces[1].solid
   local profile, sides = solid and solid.profile, {}

@@ -6,24 +6,27 @@ local released = require "private.released"
 
 local undercuts = {}
 
+---The sizes of a T-slot or a dovetail.
 ---@class Undercut
 ---@field width number at the mouth
----@field width2 number where it is widest
----@field depth number
----@field length number
+---@field width2 number its width where it is widest
+---@field depth number its depth below the mouth
+---@field length number its length
 ---@field origin Vector the centre of the mouth
----@field axis Vector out of the mouth
----@field directions Vector[] the axis, if a shank gets in that way
+---@field axis Vector the direction out of its mouth
+---@field directions Vector[] a list that holds `axis` if a cutter's shank can come in that way, and
+---is otherwise empty
 
+---T-slots or dovetails that lie in line, so that one pass could cut them all.
 ---@class UndercutRun
----@field pieces Feature[]
+---@field pieces Feature[] the slots
 ---@field floor Face[] of all the pieces
 ---@field walls Face[] of all the pieces
----@field gap number between one piece and the next, on average
+---@field gap number the average distance between one piece and the next
 
 ---Measures a T-slot or a dovetail from its floor and its walls.
 ---@param floor Face[] the flat faces at its bottom
----@param walls Face[] the first is flat, and stands on the floor
+---@param walls Face[] its walls. The first must be flat, and must stand on the floor
 ---@return Undercut
 function undercuts.measure(floor, walls)
   local mouth = floor[1].normal
@@ -60,7 +63,8 @@ local function run_of(pieces)
   return records.result { pieces = pieces, floor = floor, walls = walls, gap = gap }
 end
 
----The T-slots and dovetails found so far that share the planes of their floor and walls.
+---Gathers the T-slots and dovetails that have been found so far into runs, whose floors and walls
+---lie in the same planes.
 ---@param solid Solid
 ---@return UndercutRun[]
 function undercuts.in_line(solid)

@@ -5,23 +5,26 @@ local native = require "native.walks"
 
 local walks = {}
 
+---An edge at which a set of faces ends.
 ---@class Rim
----@field edge Edge
----@field beyond Face
+---@field edge Edge the edge
+---@field beyond Face the face on the other side of it
 
----A flat or conical face between two parallel edges that both turn the same way.
+---A flat or conical face that cuts across a corner, as a chamfer does. It lies between two parallel
+---edges that both turn the same way.
 ---@class Strip
----@field width number
+---@field width number the distance between those edges
 ---@field length number of the longer edge
----@field size number the longer leg of the corner that it stands in for
----@field angle number to the face along that leg
----@field turn number from one of the faces that it joins to the other
----@field convex boolean
----@field joins Face[] those two faces, the longer leg's first
+---@field size number the longer of its two legs, measured from the sharp corner that it replaces
+---@field angle number the angle between it and the face along that leg
+---@field turn number how many degrees the surface turns from one of the faces that it joins to the
+---other
+---@field convex boolean it cuts off an outside corner
+---@field joins Face[] the two faces that it joins. The one along the longer leg comes first
 
----Sorts faces into the sets that their shared edges hold together.
+---Sorts faces into groups that hang together by their shared edges.
 ---@param faces Face[]
----@param way "hollow"|"rounded"|"any" the edges that count, as for `Face:neighbours`
+---@param way "hollow"|"rounded"|"any" which edges hold faces together, as for `face:neighbours`
 ---@return Face[][]
 function walks.groups(faces, way) return native.groups(faces, way) end
 
@@ -30,10 +33,11 @@ function walks.groups(faces, way) return native.groups(faces, way) end
 ---@return Face[]
 function walks.in_hollows(solid) return native.in_hollows(solid) end
 
----The outer edges of some faces that are not concave, each with the face beyond it.
+---Finds where a set of faces ends in an edge that is not concave, as at the mouth of a slot. It
+---gives each such edge with the face beyond it.
 ---@param faces Face[]
----@param own Face[] edges with these faces are left out
----@param along? Vector only straight edges in this direction
+---@param own Face[] an edge that is shared with one of these faces is left out
+---@param along? Vector if this is given, only straight edges in this direction count
 ---@return Rim[]
 function walks.rims(faces, own, along) return native.rims(faces, own, along) end
 
@@ -43,7 +47,7 @@ function walks.rims(faces, own, along) return native.rims(faces, own, along) end
 ---@param least number each edge must turn by at least this many degrees, and fall short of a right
 ---angle by as many
 ---@param least_turn number the two edges together must turn by at least this many degrees
----@param most_turn number
+---@param most_turn number the two edges together may turn by at most this many degrees
 ---@return Strip?
 function walks.strip(face, least, least_turn, most_turn)
   return native.strip(face, least, least_turn, most_turn)
@@ -53,20 +57,23 @@ end
 ---concave edges in the outer loop, with the faces `beyond` it, and with how far it turns round
 ---them.
 ---@param solid Solid
----@param least_turn number degrees; less than 0 admits those that turn the other way, as in a
----pocket
+---@param least_turn number the least angle that a stretch must turn through. A negative angle also
+---admits those that turn the other way, as the walls of a pocket do
 ---@return {face: Face, beyond: Face[], turn: number}[]
 function walks.feet(solid, least_turn) return native.feet(solid, least_turn) end
 
 -- The kernel's own functions are called directly, which saves a call on each face.
 for name in pairs(walks) do walks[name] = native[name] end
 
----Some faces and all that can be reached from them.
+---Starts from some faces and spreads across their edges, for as long as the next face belongs. It
+---gives the seeds, followed by all the faces that it reached.
 ---@param seeds Face[]
----@param way Convexity|"hollow"|"rounded"|"any" the edges to cross
----@param belongs fun(face: Face, from: Face): any
----@param seen? table<Face, true> faces to keep out of; those that are found are added to it
----@return Face[] found the seeds first
+---@param way Convexity|"hollow"|"rounded"|"any" which edges it may cross, as for `face:neighbours`
+---@param belongs fun(face: Face, from: Face): any says whether to take in a face that has been
+---reached from another
+---@param seen? table<Face, true> a set of faces to keep out of. The faces that are found are added
+---to it
+---@return Face[] found
 function walks.flood(seeds, way, belongs, seen)
   local found, done = lists.append({}, seeds), 0
   seen = seen or {}
@@ -84,7 +91,8 @@ function walks.flood(seeds, way, belongs, seen)
   return found
 end
 
----The inner loops that bend one way all round: windows, or the feet of what stands on a face.
+---The inner loops of the part's faces that bend one way all round. With "convex" these are the
+---mouths of holes and pockets, and with "concave" they are the feet of bosses.
 ---@param solid Solid
 ---@param bend "convex"|"concave"
 ---@return Loop[]
@@ -123,7 +131,7 @@ end
 
 ---Picks out the faces that stand back to back with a neighbour of the set. Such a neighbour lies in
 ---the same plane but looks the other way, and is beyond a convex edge of any face of the set.
----@param faces Face[] at most 16 of them, or else none is picked
+---@param faces Face[] no more than 16 faces. From a longer list, none is picked
 ---@return {face: Face, beyond: Face}[]
 function walks.back_to_back(faces)
   local both = #faces <= MANY and faces_native.back_to_back(faces, 1e-3, config.tolerance.angle)
