@@ -1,6 +1,6 @@
 /* Turns a path into moves: leaves out air and what is unsafe, and finds a way in to the rest. */
 #include "base/guard.h"
-#include "paths/mill.h"
+#include "paths/engagement.h"
 
 #include <stdlib.h>
 
@@ -9,6 +9,8 @@ static const double BRIDGE = 3, LINK = 5;
 /* A ramp to and fro is this long at most, and a path shorter than the least has no room for one. */
 static const double LONGEST_RAMP = 4, SHORTEST_RAMP = 0.25;
 static const double LEAST_BRIDGE = 8;
+/* In stepovers: the longest step from one path to the next, and the same at a slant. */
+static const double STEP_OVER = 1.5, SLANT_OVER = 5;
 /* A cut whose section is this many times the one meant is heavy. */
 static const double HEAVY = 1.3;
 enum { LEAD_STEPS = 8 };
@@ -54,16 +56,23 @@ static bool hop(fr_mill *m, fr_vec to) {
     return true;
 }
 
+static bool may_slant_over(fr_mill *m, fr_vec to) {
+    return run_between(m->at, to) <=
+               fr_min(SLANT_OVER * m->pass.stepover, LINK * m->tool.tip.radius) &&
+           fr_mill_joins_lightly(m, to);
+}
+
 /* Goes on at the present height, through air or no further into material than one step. */
 static bool link_at_depth(fr_mill *m, fr_vec to) {
     double run = run_between(m->at, to);
     fr_vec over = at_height(to, m->at.z);
     if (run > LINK * m->tool.tip.radius || to.z > m->at.z + 1e-9 || m->at.z >= m->safe)
         return false;
-    bool steps_over = over.z - to.z < 1e-9 && run <= 1.5 * m->pass.stepover;
+    bool steps_over =
+        over.z - to.z < 1e-9 && (run <= STEP_OVER * m->pass.stepover || may_slant_over(m, to));
     if ((!steps_over && fr_mill_meets(m, m->at, over)) || !is_safe(m, m->at, over))
         return false;
-    fr_mill_go(m, over, FR_CUTTING);
+    fr_mill_feed(m, &over, 1);
     return true;
 }
 
@@ -130,14 +139,14 @@ static int spiral_in(fr_mill *m, const fr_vec *run, int count, double z) {
     return i;
 }
 
-/* To and fro over the start of an open one. */
+/* To and fro over the start of any other. */
 static void zigzag_in(fr_mill *m, const fr_vec *run, int count, double z) {
     double length = 0, fall = z - run[0].z;
     double wanted = fr_min(LONGEST_RAMP * m->tool.tip.radius, fall / m->pass.ramp / 2);
     int last = 0;
     for (; last < count - 1 && length < wanted; last++)
         length += run_between(run[last], run[last + 1]);
-    int laps = (int)ceil(fall / (2 * length * m->pass.ramp));
+    int laps = (int)ceil(fall / fr_min(2 * length * m->pass.ramp, fr_mill_slot_depth(m)));
     go_down_to(m, at_height(run[0], z));
     for (int step = 1; step <= 2 * last * laps; step++) {
         fr_vec to = run[last - abs(last - step % (2 * last))];
@@ -146,11 +155,43 @@ static void zigzag_in(fr_mill *m, const fr_vec *run, int count, double z) {
     }
 }
 
+/* Down a loop beside the start of a path, if one fits. */
+static bool helix_in(fr_mill *m, const fr_vec *run, double z) {
+    fr_tool_loop loop;
+    if (!fr_mill_fit_loop(m, run[0], fr_unit(fr_sub(run[1], run[0])), &loop) ||
+        !fr_mill_allows_loop(m, &loop))
+        return false;
+    double fall = z - run[0].z,
+           pitch = fr_min(FR_TAU * loop.radius * m->pass.ramp, fr_mill_slot_depth(m));
+    int steps = loop.count * (int)ceil(fall / pitch);
+    go_down_to(m, at_height(run[0], z));
+    for (int i = 1; i <= steps; i++)
+        fr_mill_go(m, at_height(loop.points[i % loop.count], run[0].z + fall * (steps - i) / steps),
+                   FR_RAMPING);
+    fr_mill_feed_round(m, &loop);
+    return true;
+}
+
+/* Returns the point of the run at which it is down. No lap takes more than a slot may. */
+static int ramp_in(fr_mill *m, const fr_vec *run, int count, bool closed, double length) {
+    double top = run[0].z, gone = 0;
+    for (int i = 0; i < count && gone * m->pass.ramp <= top - run[0].z + m->pass.skin; i++) {
+        top = fr_max(top, buried_under(m, run[i]));
+        gone += i ? run_between(run[i - 1], run[i]) : 0;
+    }
+    top += m->pass.skin;
+    if (closed && fr_min(top - run[0].z, length * m->pass.ramp) <= fr_mill_slot_depth(m))
+        return spiral_in(m, run, count, top);
+    if (!helix_in(m, run, top))
+        zigzag_in(m, run, count, top);
+    return 0;
+}
+
 /* Slows the moves since `first` where, over a radius of their way, they took too wide a cut. */
 static void mark_heavy(fr_mill *m, int first) {
     fr_move *moves = m->moves.items;
     double volume = 0, length = 0, section = HEAVY * m->pass.depth * m->pass.stepover;
-    for (int i = first, start = first; i < m->moves.count && !m->pass.follows_surface; i++) {
+    for (int i = first, start = first; i < m->moves.count; i++) {
         volume += moves[i].volume;
         length += fr_distance(moves[i - 1].to, moves[i].to);
         if (length < m->tool.tip.radius && i < m->moves.count - 1)
@@ -175,28 +216,29 @@ static bool cut_run(fr_mill *m, const fr_vec *run, int count, bool closed) {
         /* It is there. */
     } else if (top > run[0].z && find_side_door(m, run[0], fr_unit(fr_sub(run[1], run[0])), arc)) {
         go_down_to(m, arc[0]);
-        fr_mill_go(m, run[0], FR_CUTTING);
+        fr_mill_feed(m, run, 1);
     } else if (top > run[0].z) {
         if (m->pass.ramp <= 0 || length < SHORTEST_RAMP * m->tool.tip.radius * (closed ? 2 : 1))
             return false;
-        if (closed)
-            start = spiral_in(m, run, count, top + m->pass.skin);
-        else
-            zigzag_in(m, run, count, top + m->pass.skin);
+        start = ramp_in(m, run, count, closed, length);
     } else if (find_lead(m, run[0], fr_unit(fr_sub(run[1], run[0])), 1, arc)) {
         go_down_to(m, arc[0]);
-        for (int i = 1; i <= LEAD_STEPS; i++)
-            fr_mill_go(m, arc[i], FR_CUTTING);
+        fr_mill_feed(m, arc + 1, LEAD_STEPS);
     } else {
         go_down_to(m, run[0]);
     }
+    fr_vec *rest = FR_NEW(fr_scratch(), fr_vec, count + LEAD_STEPS);
     for (int i = 1; i < count; i++)
-        fr_mill_go(m, run[closed ? (start + i) % (count - 1) : i], FR_CUTTING);
+        rest[i - 1] = run[closed ? (start + i) % (count - 1) : i];
+    fr_mill_feed(m, rest, count - 1);
     fr_vec before = run[start ? start - 1 : count - 2];
-    if (find_lead(m, m->at, fr_unit(fr_sub(before, m->at)), -1, arc))
-        for (int i = LEAD_STEPS - 1; i >= 0; i--)
-            fr_mill_go(m, arc[i], FR_CUTTING);
-    mark_heavy(m, first);
+    if (find_lead(m, m->at, fr_unit(fr_sub(before, m->at)), -1, arc)) {
+        for (int i = 0; i < LEAD_STEPS; i++)
+            rest[i] = arc[LEAD_STEPS - 1 - i];
+        fr_mill_feed(m, rest, LEAD_STEPS);
+    }
+    if (!m->pass.follows_surface && m->pass.section <= 0)
+        mark_heavy(m, first);
     return true;
 }
 
@@ -231,6 +273,15 @@ static double top_of_unseen(const fr_mill *m, fr_vec p, double floor) {
     return m->sees_poorly
                ? fr_relief_drop(&m->relief, fr_flat_tip(radius + m->pass.skin), p.x, p.y, floor)
                : floor;
+}
+
+bool fr_mill_allows_loop(const fr_mill *m, const fr_tool_loop *loop) {
+    double top = loop->points[0].z + m->tool.flutes;
+    for (const fr_vec *p = loop->points; p < loop->points + loop->count; p++)
+        if (!is_safe(m, p[0], p[1]) ||
+            (lowest_visit(m, *p) > top && top_of_unseen(m, *p, top) > top))
+            return false;
+    return true;
 }
 
 /* Where that is above the flutes, the same run is first cut higher up: from where the tool has
@@ -284,18 +335,31 @@ static void bridge_gaps(const fr_mill *m, const fr_vec *points, bool *wanted, in
 }
 
 /* Where a loop that is cut all round starts: near the tool, and in the open if it can. */
-static int start_of_loop(const fr_mill *m, const fr_vec *points, int pieces) {
+static int start_of_loop(fr_mill *m, const fr_vec *points, int pieces) {
     enum { TRIES = 24 };
     int nearest = 0;
     for (int i = 1; i < pieces; i++)
         if (run_between(m->at, points[i]) < run_between(m->at, points[nearest]))
             nearest = i;
-    if (fabs(m->at.z - points[0].z) < 1e-9 &&
-        run_between(m->at, points[nearest]) <= 1.5 * m->pass.stepover)
+    bool is_level = fabs(m->at.z - points[0].z) < 1e-9;
+    double gone = 0;
+    for (int k = 0; is_level && k < pieces && gone < SLANT_OVER * m->pass.stepover; k++) {
+        int i = (nearest + k) % pieces;
+        if (may_slant_over(m, points[i]))
+            return i;
+        gone += run_between(points[i], points[i + 1]);
+    }
+    if (is_level && run_between(m->at, points[nearest]) <= STEP_OVER * m->pass.stepover)
         return nearest;
     for (int k = 0; k < TRIES; k++) {
         int i = (nearest + (int)((long)k * pieces / TRIES)) % pieces;
         if (buried_under(m, points[i]) <= points[i].z)
+            return i;
+    }
+    for (int k = 0; k < TRIES; k++) {
+        int i = (nearest + (int)((long)k * pieces / TRIES)) % pieces;
+        fr_vec door;
+        if (find_side_door(m, points[i], fr_unit(fr_sub(points[i + 1], points[i])), &door))
             return i;
     }
     return nearest;

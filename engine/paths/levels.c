@@ -1,6 +1,7 @@
 /* Clearing by levels. At each, the region where the tool's axis may be is shrunk step by step, and
  * the outlines are cut from the innermost out, so that each takes one step's width. */
 #include "base/guard.h"
+#include "paths/engagement.h"
 #include "paths/shadow.h"
 #include "paths/strategies.h"
 
@@ -13,6 +14,10 @@ static const double SPARE = 0.15;
 static const double SHADOW_CELLS = 3, HOLDER_STEPS = 2;
 /* A wall with this share finished needs no level of its own. */
 static const double BARE_ENOUGH = 0.98;
+/* In radii of the tool. With more, pips would stand between the paths. */
+static const double WIDEST_STEP = 0.95;
+/* A level with less than this share of the depth is cut as though it had so much. */
+static const double SHALLOW = 0.5;
 enum { MOST_OBSTACLES = 64 };
 
 typedef struct area {
@@ -142,8 +147,9 @@ static bool has_work(const clearing *c, fr_box box) {
     return false;
 }
 
-static void cut_rings(clearing *c, area *a, bool by_walls) {
+static void cut_rings(clearing *c, area *a, const area *outer) {
     fr_mill *m = c->mill;
+    bool by_walls = outer == &c->present->whole;
     double lead = m->pass.lead;
     bool fine = by_walls && c->levels->leave <= 0 && c->present->shadow;
     /* The outer ring of the area round the part is only the edge of the map. */
@@ -154,6 +160,8 @@ static void cut_rings(clearing *c, area *a, bool by_walls) {
     if (fine && !c->present->walls)
         c->present->walls = fr_walls_of(c->geos, c->present->shadow, c->arena);
     m->pass.lead = by_walls ? lead : 0;
+    m->pass.room = &a->outline;
+    m->pass.wider_room = by_walls ? NULL : &outer->outline;
     for (int k = first; k < a->ring_count; k++) {
         if (fine && !a->trued)
             a->rings[k].points =
@@ -164,32 +172,47 @@ static void cut_rings(clearing *c, area *a, bool by_walls) {
         fr_mill_follow(m, a->rings[k].points, a->rings[k].count, true);
     }
     a->trued = true;
+    m->pass.room = m->pass.wider_room = NULL;
     m->pass.lead = lead;
 }
 
-static void cut_inner(clearing *c, area *outer, bool by_walls);
+static const GEOSGeometry *offset(const clearing *c, const GEOSGeometry *region, double by) {
+    int steps = (int)ceil(FR_PI / 2 / sqrt(8 * ROUGH_CHORD / fabs(by)));
+    return fr_geos_keep(c->geos, FR_GEOS(c->geos, Buffer, region, by, steps));
+}
 
-static void cut_area(clearing *c, area *a, bool by_walls) {
+/* A loop needs room within the path or the one outside it. Where the step is short, what would be
+ * too narrow for that is left out, as far as the cutter covers it from the outer path. */
+static const GEOSGeometry *one_step_in(const clearing *c, const GEOSGeometry *polygon) {
     const fr_mill *m = c->mill;
-    double step = fr_min(m->pass.stepover, 0.95 * m->tool.tip.radius);
+    double widest = WIDEST_STEP * m->tool.tip.radius, step = fr_min(m->pass.stepover, widest);
+    double loop = FR_TIGHTEST_LOOP * m->tool.tip.radius,
+           narrow = fr_min(loop + SPARE, widest - step);
+    const GEOSGeometry *simpler =
+        fr_geos_keep(c->geos, FR_GEOS(c->geos, Simplify, polygon, ROUGH_CHORD));
+    if (fr_mill_may_loop(m) && step < 2 * loop)
+        return offset(c, offset(c, simpler, -step - narrow), narrow);
+    return offset(c, simpler, -step);
+}
+
+static void cut_inner(clearing *c, area *outer);
+
+static void cut_area(clearing *c, area *a, const area *outer) {
+    const fr_mill *m = c->mill;
     fr_vec size = fr_sub(a->box.high, a->box.low);
     if (!has_work(c, a->box) || is_plugged(c, a))
         return;
     /* An area that the cutter covers from its edge needs no inner pass, which would be a plunge. */
-    if (fr_min(size.x, size.y) > 1.9 * m->tool.tip.radius && holds_waste(c, a)) {
-        if (a->inner_count < 0) {
-            const GEOSGeometry *simpler =
-                fr_geos_keep(c->geos, FR_GEOS(c->geos, Simplify, a->polygon, ROUGH_CHORD));
-            int steps = (int)ceil(FR_PI / 2 / sqrt(8 * ROUGH_CHORD / step));
-            set_inner(c, a, fr_geos_keep(c->geos, FR_GEOS(c->geos, Buffer, simpler, -step, steps)));
-        }
-        cut_inner(c, a, false);
+    if (fr_min(size.x, size.y) > 2 * WIDEST_STEP * m->tool.tip.radius && holds_waste(c, a)) {
+        if (a->inner_count < 0)
+            set_inner(c, a, one_step_in(c, a->polygon));
+        cut_inner(c, a);
     }
-    cut_rings(c, a, by_walls);
+    cut_rings(c, a, outer);
 }
 
 /* The nearest next, among the first few that are left. */
-static void cut_inner(clearing *c, area *outer, bool by_walls) {
+static void cut_inner(clearing *c, area *outer) {
     enum { LOOK_AHEAD = 200 };
     area *areas = outer->inner;
     for (int i = 0; i < outer->inner_count; i++) {
@@ -201,7 +224,7 @@ static void cut_inner(clearing *c, area *outer, bool by_walls) {
                 areas[k] = areas[i];
                 areas[i] = nearer;
             }
-        cut_area(c, &areas[i], by_walls);
+        cut_area(c, &areas[i], outer);
     }
 }
 
@@ -304,7 +327,7 @@ static void cut_level(clearing *c, double z) {
         cut_across(c);
     } else if (wanted.shadow || !wanted.inside) {
         c->present = mapped(c, &wanted);
-        cut_inner(c, &c->present->whole, true);
+        cut_inner(c, &c->present->whole);
     }
 }
 
@@ -355,6 +378,9 @@ static void cut_band(clearing *c, double low, double high) {
     const fr_shadows *s = fr_mill_shadows(c->mill);
     double step = c->levels->slope_step, lift = c->levels->leave_floor, z = low, last = low;
     step = step > 0 ? c->shadow_step * fr_max(1, floor(step / c->shadow_step)) : 0;
+    fr_pass *pass = &c->mill->pass;
+    if (fr_mill_may_loop(c->mill))
+        pass->aim = pass->section * fr_clamp((high - low) / pass->depth, SHALLOW, 1);
     cut_level(c, low);
     for (int flat = s->flats.count - 1; z < high;) {
         while (flat >= 0 && s->flats.items[flat] + lift < z + FR_ABOVE)

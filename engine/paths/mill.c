@@ -1,6 +1,8 @@
 /* The simulation of a mill: rays along its spindle, in tiles that let most of them be skipped. */
 #include "paths/mill.h"
 #include "base/guard.h"
+#include "paths/engagement.h"
+#include "paths/tracks.h"
 
 #include <stdlib.h>
 
@@ -14,27 +16,6 @@ static const double FEW_WITNESSES = 30;
 static const double THIN_TOOL = 2.5;
 /* What is thinner than this, on a slope, is only the ridge between two finishing passes. */
 static const double RIDGE = 0.08;
-
-/* A move as seen from above. */
-typedef struct {
-    fr_vec from, way;
-    double inverse; /* of its length squared, or zero */
-    double radius, low;
-} track;
-
-static track track_of(fr_vec from, fr_vec to, double radius) {
-    fr_vec way = fr_sub(to, from);
-    double square = way.x * way.x + way.y * way.y;
-    return (track){from, way, square > 1e-14 ? 1 / square : 0, radius, fr_min(from.z, to.z)};
-}
-
-FR_ALWAYS_INLINE double off_squared(const track *t, double x, double y) {
-    double dx = x - t->from.x, dy = y - t->from.y;
-    double along = fr_clamp((dx * t->way.x + dy * t->way.y) * t->inverse, 0, 1);
-    dx -= along * t->way.x;
-    dy -= along * t->way.y;
-    return dx * dx + dy * dy;
-}
 
 /* On a slope it is tried at a few places, so it may come out a little high but never low. */
 static double lowest_on_slope(const track *t, const fr_tip *tip, double x, double y) {
@@ -63,56 +44,6 @@ FR_ALWAYS_INLINE double lowest_over(const track *t, const fr_tip *tip, double x,
         return lowest_on_slope(t, tip, x, y);
     return square <= tip->flat * tip->flat ? t->low : t->low + fr_tip_rise(tip, sqrt(square));
 }
-
-/* The tiles that a track passes over, one after another. */
-typedef struct {
-    const fr_mill *mill;
-    const track *over;
-    fr_patch_of_rays patch;
-    int i, j;
-    fr_tile *tile;
-    double nearest; /* that anything in the tile can be to the track */
-} tile_walk;
-
-static tile_walk walk_tiles(const fr_mill *m, const track *t) {
-    double r = t->radius + m->grid.cell + FR_FINISHED;
-    fr_box box = fr_box_with((fr_box){t->from, t->from}, fr_add(t->from, t->way));
-    fr_patch_of_rays rays = fr_grid_patch(&m->grid, fr_box_grown(box, (fr_vec){r, r, 0}));
-    fr_patch_of_rays patch = {rays.left / FR_TILE, rays.right / FR_TILE, rays.bottom / FR_TILE,
-                              rays.top / FR_TILE};
-    if (rays.left > rays.right || rays.bottom > rays.top)
-        patch.top = patch.bottom - 1;
-    return (tile_walk){m, t, patch, patch.left - 1, patch.bottom, NULL, 0};
-}
-
-/* Passes over tiles whose waste, or with `spots` whose witnesses, lie no higher than `floor`. */
-FR_ALWAYS_INLINE bool next_tile(tile_walk *w, double floor, bool spots) {
-    const fr_grid *grid = &w->mill->grid;
-    double side = FR_TILE * grid->cell, corner = side * M_SQRT1_2 + (spots ? FR_FINISHED : 0);
-    for (; w->j <= w->patch.top; w->j++, w->i = w->patch.left - 1)
-        while (++w->i <= w->patch.right) {
-            w->tile = &w->mill->tiles[w->j * w->mill->tile_columns + w->i];
-            if (spots ? !w->tile->spot_count || w->tile->spots[0].z <= floor
-                      : w->tile->top <= floor)
-                continue;
-            double reach = w->over->radius + corner;
-            double square = off_squared(w->over, grid->x + (w->i + 0.5) * side - grid->cell / 2,
-                                        grid->y + (w->j + 0.5) * side - grid->cell / 2);
-            if (square <= reach * reach) {
-                w->nearest = fr_clamp(sqrt(square) - corner, 0, w->over->radius);
-                return true;
-            }
-        }
-    return false;
-}
-
-/* Runs the body for each `ray` of the walk's tile, which lies at (x, y). */
-#define EACH_RAY(walk)                                                                             \
-    for (int row = (walk).j * FR_TILE; row < ((walk).j + 1) * FR_TILE; row++)                      \
-        for (int column = (walk).i * FR_TILE, ray = row * (walk).mill->grid.columns + column;      \
-             column < ((walk).i + 1) * FR_TILE; column++, ray++)
-#define RAY_X(m) ((m)->grid.x + column * (m)->grid.cell)
-#define RAY_Y(m) ((m)->grid.y + row * (m)->grid.cell)
 
 void fr_mill_refresh(fr_mill *m, int tile) {
     tile_walk w = {m, .i = tile % m->tile_columns, .j = tile / m->tile_columns};
@@ -213,6 +144,7 @@ void fr_mill_begin(fr_mill *m, fr_pass pass) {
     find_highest(m);
     m->pass = pass;
     m->moves.count = 0;
+    m->gauge = (fr_gauge){0};
     m->sees_poorly = m->tool.tip.radius * m->tool.flutes < FEW_WITNESSES * m->spacing * m->spacing;
     for (int i = 0; i < fr_grid_size(&m->grid); i++)
         m->visits[i] = INFINITY;
@@ -485,8 +417,11 @@ double fr_mill_sweep(fr_mill *m, fr_vec from, fr_vec to) {
 void fr_mill_go(fr_mill *m, fr_vec to, fr_pace pace) {
     if (fr_distance_squared(m->at, to) < 1e-14)
         return;
-    /* The path of a ramp is always cut again at full depth, which takes all that the ramp does. */
-    double volume = pace == FR_RAPID || pace == FR_RAMPING ? 0 : fr_mill_sweep(m, m->at, to);
+    if (pace == FR_RAPID || (to.x == m->at.x && to.y == m->at.y))
+        m->gauge = (fr_gauge){.greatest = m->gauge.greatest};
+    else if (!m->pass.follows_surface)
+        fr_gauge_weigh(m, &m->gauge, m->at, to);
+    double volume = pace == FR_RAPID ? 0 : fr_mill_sweep(m, m->at, to);
     FR_PUSH(m->arena, m->moves, (fr_move){.to = to, .pace = pace, .volume = (float)volume});
     m->at = to;
 }

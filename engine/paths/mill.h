@@ -12,8 +12,14 @@
 
 typedef enum { FR_SAFE, FR_GOUGES, FR_RUBS, FR_HITS_HOLDER, FR_HITS_FIXTURE, FR_TOO_DEEP } fr_harm;
 
-/* Heavy is wider than the pass meant to cut. */
-typedef enum FR_PACKED { FR_RAPID, FR_CUTTING, FR_HEAVY, FR_RAMPING, FR_PLUNGING } fr_pace;
+typedef enum FR_PACKED {
+    FR_RAPID,
+    FR_CUTTING,
+    FR_HEAVY, /* wider than the pass meant to cut */
+    FR_RAMPING,
+    FR_PLUNGING,
+    FR_RETURNING /* back through what it has just cleared */
+} fr_pace;
 
 typedef struct {
     fr_vec to;
@@ -57,7 +63,24 @@ typedef struct {
     double tolerance;       /* of arcs and lines that are fitted to it */
     bool follows_surface;   /* it is a ball's or a cone's, and may run either way */
     const bool *focus;      /* for each tile, whether it may cut there; NULL for all */
+    double section;         /* the most that a cut may have, in mm², or zero for no bound */
+    double aim;             /* the lesser one that it keeps to where loops have room */
+    double loop;            /* their greatest radius, or zero */
+    /* Where the axis may be: the area that the present path goes round, and the next one out. */
+    const struct fr_outline *room, *wider_room;
 } fr_pass;
+
+enum { FR_GAUGE_BINS = 4 };
+
+/* Measures the section of a cut: the volume that a short way of it takes, over that way. */
+typedef struct {
+    double bins[FR_GAUGE_BINS]; /* the volumes of the last steps of the way */
+    double filled;              /* the share of the last step that it has gone */
+    double greatest;
+    double travelled;
+    fr_range excess; /* from the first to the last place at which the aim was passed */
+    int trial;       /* its number, or zero for moves that are made */
+} fr_gauge;
 
 /* A hole that is another tool's work. */
 typedef struct {
@@ -103,6 +126,8 @@ typedef struct {
     fr_pass pass;
     bool sees_poorly; /* the cutter is small beside the spacing of the witnesses */
     float *visits;    /* the lowest that its axis has been at each ray in this pass */
+    fr_gauge gauge;
+    int *claims, trials; /* for each ray, the last trial that took it; made on first use */
     fr_vec at;
     FR_ARRAY(fr_move) moves; /* of the present pass */
 } fr_mill;

@@ -51,6 +51,38 @@ const fr_side *fr_outline_band(const fr_outline *outline, double y, int *count) 
     return outline->sides + outline->first[band];
 }
 
+bool fr_outline_nearest(const fr_outline *o, fr_uv to, double reach, fr_uv *nearest) {
+    double least = reach * reach;
+    for (const fr_side *s = o->sides + o->first[band_of(o, to.v - reach)],
+                       *end = o->sides + o->first[band_of(o, to.v + reach) + 1];
+         s < end; s++) {
+        fr_uv way = fr_xy_sub(s->to, s->from);
+        double along = fr_xy_dot(fr_xy_sub(to, s->from), way) / fr_max(fr_xy_dot(way, way), 1e-30);
+        fr_uv p = fr_uv_between(s->from, s->to, fr_clamp(along, 0, 1)), off = fr_xy_sub(p, to);
+        if (fr_xy_dot(off, off) < least) {
+            least = fr_xy_dot(off, off);
+            *nearest = p;
+        }
+    }
+    return least < reach * reach;
+}
+
+static bool straddles(fr_side line, fr_side ends) {
+    fr_uv way = fr_xy_sub(line.to, line.from);
+    return (fr_xy_cross(way, fr_xy_sub(ends.from, line.from)) > 0) !=
+           (fr_xy_cross(way, fr_xy_sub(ends.to, line.from)) > 0);
+}
+
+bool fr_outline_crosses(const fr_outline *o, fr_uv from, fr_uv to) {
+    fr_side line = {from, to};
+    for (int i = o->first[band_of(o, fr_min(from.v, to.v))],
+             end = o->first[band_of(o, fr_max(from.v, to.v)) + 1];
+         i < end; i++)
+        if (straddles(line, o->sides[i]) && straddles(o->sides[i], line))
+            return true;
+    return false;
+}
+
 static int falling(const void *a, const void *b) {
     return (*(const double *)a < *(const double *)b) - (*(const double *)a > *(const double *)b);
 }

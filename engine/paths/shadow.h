@@ -13,7 +13,7 @@ typedef struct {
 } fr_side;
 
 /* Sides of closed loops, filed by the bands of y that they cross. */
-typedef struct {
+typedef struct fr_outline {
     fr_side *sides;
     int *first; /* for each band, and one more */
     int bands;
@@ -23,6 +23,9 @@ typedef struct {
 fr_outline fr_outline_make(fr_arena *arena, const fr_side *sides, int count);
 /* The sides that may cross a line of constant y. */
 const fr_side *fr_outline_band(const fr_outline *outline, double y, int *count);
+/* The nearest point of it, if that is within reach. */
+bool fr_outline_nearest(const fr_outline *outline, fr_uv to, double reach, fr_uv *nearest);
+bool fr_outline_crosses(const fr_outline *outline, fr_uv from, fr_uv to);
 
 /* Where a side crosses such a line; false if it does not. */
 static inline bool fr_side_crosses(const fr_side *side, double y, double *x) {

@@ -1,7 +1,7 @@
 -- What a mill does in each setup, the highest priority first. A pass takes all the material that
 -- its tools can safely reach, and is left out where there is none.
--- `depth`, `stepover` and `lead` are in diameters of the tool. Where `depth` or `stepover` is not
--- given, it is the tool type's. Other lengths are mm, and angles are degrees.
+-- `depth`, `stepover`, `engagement`, `loops` and `lead` are in diameters of the tool. Where `depth`
+-- or `stepover` is not given, it is the tool type's. Other lengths are mm, and angles are degrees.
 local limits = config.planning.holes
 local allowance = config.planning.finishing_allowance
 local usual_cutter = config.planning.milling.usual_cutter
@@ -25,12 +25,16 @@ milling_pass "face" {
   tools = { { type = "face_mill" } },
   -- A narrow top is left to an end mill.
   where = function(setup) return setup.width > usual_cutter end,
-  rough = { leave_floor = 1 },
+  rough = { engagement = 0.8, leave_floor = 1 },
   finish = { depth = 0.02 },
 }
 
-local bulk = { stepover = 0.45, leave = allowance, leave_floor = allowance, slope_step = 2,
-               ramp = 4, leaves = is_made_by_itself }
+-- No cut has a greater section than one at full depth whose width is `engagement`. In corners and
+-- channels the cutter goes round in `loops`, and where none fits it takes shallower layers.
+local function roughing(leaves)
+  return { stepover = 0.45, engagement = 0.6, loops = 0.75, return_feed = 3, ramp = 4,
+           leave = allowance, leave_floor = allowance, slope_step = 2, leaves = leaves }
+end
 
 milling_pass "rough_wide_work" {
   summary = "Rough",
@@ -40,7 +44,7 @@ milling_pass "rough_wide_work" {
   where = function(setup)
     return setup.width * config.planning.milling.wide_area_share >= 2 * usual_cutter
   end,
-  rough = bulk,
+  rough = roughing(is_made_by_itself),
 }
 
 milling_pass "rough_the_bulk" {
@@ -48,7 +52,7 @@ milling_pass "rough_the_bulk" {
   priority = 90,
   method = "levels",
   tools = { { type = "end_mill", min_diameter = usual_cutter / 2, max_diameter = usual_cutter } },
-  rough = bulk,
+  rough = roughing(is_made_by_itself),
 }
 
 milling_pass "drill_as_planned" {
@@ -78,9 +82,10 @@ milling_pass "clear_and_finish" {
   planned_tools_above = 0.15,
   corner_share = 0.008, -- about 2 mm on a part of 150 x 100 x 40
   larger_tool_saves = TOOL_CHANGE,
-  rough = { stepover = 0.45, leave = allowance, leave_floor = allowance, slope_step = 2, ramp = 4,
-            leaves = is_threaded },
-  finish = { stepover = 0.45, lead = 0.25, ramp = 4, leaves = is_sized },
+  rough = roughing(is_threaded),
+  -- It cuts three times as deep, and meets solid metal in a slot that is no wider than itself.
+  finish = { stepover = 0.45, engagement = 0.2, return_feed = 3, lead = 0.25, ramp = 4,
+             leaves = is_sized },
 }
 
 milling_pass "undercut" {

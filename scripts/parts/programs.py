@@ -1,7 +1,8 @@
 """Parts for the tests of mill programs. The tests quote these sizes."""
 import math
 
-from modelling import Shape, askew, box, cut, cylinder, edges_at, part, prism, rounded, spun
+from modelling import (Shape, askew, box, cut, cylinder, edges_at, joined, part, prism, rounded,
+                       spun)
 
 
 @part
@@ -57,3 +58,19 @@ def eave() -> Shape:
 def slanted_hole() -> Shape:
     """A Ø8 hole, 30° off the upright, that small cutters could nibble at from above."""
     return cut(box((0, 0, 0), (50, 30, 20)), cylinder(8, 40, (15, 15, -8), (0.5, 0, 0.866)))
+
+
+@part
+def channels() -> Shape:
+    """For a Ø12 cutter: a slot with room for loops, one with none, and a pocket with corners."""
+    return cut(box((0, 0, 0), (110, 60, 18)), box((6, -1, 9), (26, 61, 19)),
+               box((32, -1, 9), (45, 61, 19)), rounded(box((52, 6, 9), (104, 54, 19)), 6.5))
+
+
+@part
+def studs() -> Shape:
+    """Three studs and a hole to thread. The Ø8 stud stands 1.5 from a wall."""
+    body = joined(box((0, 0, 0), (90, 36, 10)), cylinder(12, 10, (14, 18, 10)),
+                cylinder(16, 10, (42, 18, 10)), cylinder(8, 10, (79.5, 18, 10)),
+                box((85, 0, 10), (90, 36, 20)))
+    return cut(body, cylinder(5, 12, (62, 8, -1)))

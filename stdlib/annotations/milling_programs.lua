@@ -5,6 +5,9 @@
 ---@class MillingStage
 ---@field depth? number the deepest cut in one level, in tool diameters. By default it is that of the tool's type
 ---@field stepover? number the distance between neighbouring paths, in tool diameters. By default it is that of the tool's type
+---@field engagement? number a width in tool diameters. No cut of a face or by levels has a greater section than one of this width at the full `depth`. Without it, slots and corners are cut at full depth, at `programs.feeds.heavy`
+---@field loops? number the greatest radius, in tool diameters, of the loops that keep a channel or a corner within `engagement`. Without it, and where no loop fits, the cutter takes shallower layers
+---@field return_feed? number the feed on the way back from a loop or a layer, as a multiple of the cutting feed. By default it is 1
 ---@field scallop? number the height of the ridges that a ball cutter may leave, in mm. This then sets the stepover
 ---@field leave? number how much to leave on walls, in mm
 ---@field leave_floor? number how much to leave on floors, in mm

@@ -1,93 +1,11 @@
 """Jobs run in LinuxCNC's interpreter, and their tools are swept over points of the part."""
-import json
 import math
 import re
-import subprocess
 
 import pytest
 
+from cut_jobs import QUICK, cut_job, first_touch, interpret, make, minutes_of, placed
 from product import SANITIZED, part, run, solid
-
-QUICK = ["--material", "aluminium", "--set", "programs.rays=100000"]
-CALL = re.compile(r"(STRAIGHT_TRAVERSE|STRAIGHT_FEED|ARC_FEED|SELECT_TOOL|SET_FEED_RATE)\((.*)\)")
-HOME = 500
-
-
-def make(folder, name, *words, status=0):
-    done = run("program", part("programs/" + name), *QUICK, *words, "-o", folder, status=status)
-    return json.loads((folder / "job.json").read_text()), done.stdout
-
-
-def arc_points(at, x, y, cx, cy, sense, z):
-    first, radius = math.atan2(at[1] - cy, at[0] - cx), math.hypot(x - cx, y - cy)
-    sweep = (math.atan2(y - cy, x - cx) - first) * sense % math.tau * sense
-    count = int(abs(sweep) * math.sqrt(radius) * 5) + 1
-    return [(cx + radius * math.cos(first + sweep * i / count),
-             cy + radius * math.sin(first + sweep * i / count), at[2] + (z - at[2]) * i / count)
-            for i in range(1, count + 1)]
-
-
-def interpret(folder, job, setup):
-    """(tool, start, end, feed or None for a rapid) for each straight step, in mm."""
-    (folder / "t.tbl").write_text("".join(f"T{n} P{n}\n" for n in range(1, len(job["tools"]) + 1)))
-    (folder / "z.var").write_text(f"5220 1\n5223 {-HOME / 25.4}\n")
-    done = subprocess.run(["rs274", "-g", "-v", "z.var", "-t", "t.tbl", setup["program"]],
-                          cwd=folder, text=True, capture_output=True, stdin=subprocess.DEVNULL,
-                          env={"HOME": str(folder)})
-    assert done.returncode == 0 and "PROGRAM_END" in done.stdout, done.stderr
-    unit, steps, at, tool, feed = 25.4 if job["units"] == "in" else 1, [], (0, 0, HOME), None, 0
-    for name, text in CALL.findall(done.stdout):
-        n = [float(word) * unit for word in text.split(",")]
-        if name == "SELECT_TOOL":
-            tool = job["tools"][round(n[0] / unit) - 1]
-        elif name == "SET_FEED_RATE":
-            feed = n[0]
-        else:
-            for end in arc_points(at, *n[:4], n[4] / unit, n[5]) if "ARC" in name else [n[:3]]:
-                steps.append((tool, at, tuple(end), None if "TRAVERSE" in name else feed))
-                at = tuple(end)
-    return [step for step in steps if step[0]]
-
-
-def placed(setup, point):
-    x, z = setup["x"], setup["z"]
-    y = [z[k - 2] * x[k - 1] - z[k - 1] * x[k - 2] for k in range(3)]
-    return [sum((p - o) * a for p, o, a in zip(point, setup["origin"], axis)) for axis in (x, y, z)]
-
-
-def sweeps(profile, a, b, p):
-    """Whether the profile holds the point at either end of a step, or where it passes nearest."""
-    dx, dy = b[0] - a[0], b[1] - a[1]
-    nearest = min(max(((p[0] - a[0]) * dx + (p[1] - a[1]) * dy) / (dx * dx + dy * dy or 1), 0), 1)
-    for t in nearest, 0, 1:
-        height = p[2] - a[2] - t * (b[2] - a[2])
-        off = math.hypot(p[0] - a[0] - t * dx, p[1] - a[1] - t * dy)
-        for (r0, h0), (r1, h1) in zip(profile, profile[1:]):
-            if h0 <= height < h1 and off <= r0 + (r1 - r0) * (height - h0) / (h1 - h0):
-                return True
-    return False
-
-
-def first_touch(setups, point):
-    """What first reaches a point of the part's frame: "cut", "rapid", "body" or None."""
-    for setup, steps in setups:
-        p = placed(setup, point)
-        for tool, a, b, feed in steps:
-            if min(a[2], b[2]) > p[2]:
-                continue
-            if sweeps(tool["cutter"], a, b, p):
-                return "cut" if feed else "rapid"
-            if sweeps(tool["body"], a, b, p):
-                return "body"
-    return None
-
-
-def cut_job(folder, job):
-    return [(setup, interpret(folder, job, setup)) for setup in job["setups"]]
-
-
-def minutes_of(setups):
-    return sum(math.dist(a, b) / feed for _, steps in setups for _, a, b, feed in steps if feed)
 
 
 def tray_surface():
@@ -150,6 +68,59 @@ def test_an_end_mill_never_plunges_into_the_pocket(tray):
              if feed and tool["type"] == "end_mill" and a[2] > b[2] and b[2] < -0.5
              and abs(b[0] - middle[0]) < 19 and abs(b[1] - middle[1]) < 14]
     assert 0 < falls[0][0] < falls[0][1] * math.tan(math.radians(4.2))
+
+
+def greatest_section(setup, steps):
+    """Of the first cut in the channels, in mm², over 3 mm of its way, on a map of heights."""
+    cell, top = 0.5, placed(setup, (0, 0, 19))[2]
+    heights = {(i, j): top for i in range(-110, 110) for j in range(-60, 60)}
+    disc = [(i, j) for i in range(-13, 14) for j in range(-13, 14) if math.hypot(i, j) < 13]
+    taken, run_up = [], 0
+    for _, a, b, feed in steps:
+        length = math.dist(a[:2], b[:2])
+        while feed and top - 10 < b[2] < top and run_up < length:
+            x, y, z = (p + (q - p) * run_up / length for p, q in zip(a, b))
+            column, row, volume = round(x / cell), round(y / cell), 0
+            for i, j in disc:
+                at = column + i, row + j
+                if heights.get(at, z) > z and math.hypot(at[0] * cell - x, at[1] * cell - y) < 6:
+                    volume, heights[at] = volume + (heights[at] - z) * cell * cell, z
+            taken.append(volume)
+            run_up += 1.5
+        run_up = max(run_up - length, 0)
+    return max(map(sum, zip(taken, taken[1:]))) / 3
+
+
+@pytest.mark.skipif(SANITIZED, reason="slow")
+@pytest.mark.parametrize("numbers, least, most", [
+    ("", 0.7, 0.85), ("engagement = 0.4", 0.3, 0.4), ("engagement = 0.4, loops = 0.75", 0.3, 0.4)])
+def test_roughing_keeps_to_its_engagement_and_states_it(numbers, least, most, tmp_path):
+    (tmp_path / "tools.csv").write_text("type,diameter\nend_mill,12\n")
+    (tmp_path / "mine.lua").write_text("""milling_pass "rough_the_bulk" { method = "levels",
+      priority = 90, tools = { { type = "end_mill" } },
+      rough = { depth = 1, stepover = 0.3, leave = 0.3, leave_floor = 0.3, ramp = 4, %s } }
+      milling_pass "clear_and_finish" { method = "face", tools = { { type = "face_mill" } },
+      finish = {} }""" % numbers)
+    job, _ = make(tmp_path, "channels", "--tools", tmp_path / "tools.csv",
+                  "--add-rules", tmp_path / "mine.lua", status=1)
+    setup = job["setups"][0]
+    steps = interpret(tmp_path, job, setup)
+    assert least <= setup["cuts"][0]["engagement"] <= most
+    assert least <= greatest_section(setup, steps) / 12 ** 2 <= 1.1 * most
+    # How often it crosses the middle of the wide slot, and at how many heights the narrow one.
+    wide, narrow = placed(setup, (16, 30, 9)), placed(setup, (38.5, 30, 9))
+    crossings = sum((a[0] < wide[0]) != (b[0] < wide[0]) and abs(a[1] - wide[1]) < 20
+                    for _, a, b, feed in steps if feed and b[2] < -1)
+    layers = {b[2] for _, a, b, feed in steps if feed and b[2] < -1
+              and abs(b[0] - narrow[0]) < 1 and (a[1] < narrow[1]) != (b[1] < narrow[1])}
+    assert (crossings > 20, len(layers) > 1) == ("loops" in numbers, bool(numbers))
+
+
+def test_the_shipped_passes_bound_every_roughing_cut(tray):
+    cuts = [cut for setup in tray[1]["setups"] for cut in setup["cuts"]
+            if "rough" in cut["title"].lower()]
+    assert all(0 < cut["engagement"] <= (0.8 if cut["rule"] == "face" else 0.6) for cut in cuts)
+    assert len(cuts) >= 3
 
 
 def test_a_part_turned_in_space_is_cut_alike_in_inches(tray, tmp_path):

@@ -74,7 +74,8 @@ local function setup_fields(setup, name)
     end),
     cuts = lists.map(setup.cuts, function(cut)
       return { rule = cut.rule, title = cut.title, tool = cut.tool.number,
-        minutes = rounded(cut.minutes, 3) }
+        minutes = rounded(cut.minutes, 3),
+        engagement = cut.engagement and rounded(cut.engagement, 2) }
     end),
   }
 end

@@ -105,6 +105,9 @@ static fr_mill *begin_pass(lua_State *L, bool follows_surface) {
                     .skin = fr_number_field(L, 2, "skin", 0),
                     .tolerance = fr_min(positive_field(L, "tolerance"), FR_GOUGE),
                     .follows_surface = follows_surface};
+    pass.section = pass.aim =
+        fr_number_field(L, 2, "engagement", 0) * 2 * mill->tool.tip.radius * pass.depth;
+    pass.loop = fr_number_field(L, 2, "loops", 0);
     fr_mill_begin(mill, pass);
     if (lua_getfield(L, 2, "focus") != LUA_TNIL) {
         bool *faces = FR_NEW(mill->arena, bool, mill->material->skin->solid->whole_faces.count);
@@ -115,9 +118,11 @@ static fr_mill *begin_pass(lua_State *L, bool follows_surface) {
     return mill;
 }
 
-/* Gives the moves as app.base.moves has them, and their minutes. `feeds` names each pace's. */
+/* Gives the moves as app.base.moves has them, their minutes, and the greatest engagement.
+ * `feeds` names each pace's. */
 static int end_pass(lua_State *L, fr_mill *mill) {
-    static const char *const PACES[] = {NULL, "cutting", "heavy", "ramping", "plunging"};
+    static const char *const PACES[] = {NULL,      "cutting",  "heavy",
+                                        "ramping", "plunging", "returning"};
     double feeds[FR_COUNT(PACES)] = {0};
     fr_mill_end(mill);
     lua_getfield(L, 2, "feeds");
@@ -144,12 +149,14 @@ static int end_pass(lua_State *L, fr_mill *mill) {
         lua_rawseti(L, -2, i + 1);
     }
     lua_pushnumber(L, minutes);
-    return 2;
+    lua_pushnumber(L, mill->gauge.greatest / (2 * mill->tool.tip.radius * mill->pass.depth));
+    return 3;
 }
 
 /* Each pass takes depth, stepover, tolerance, feeds and bottom, and perhaps ramp, lead, skin and
  * the faces to `focus` on.
- * levels({..., inside_below, leave, leave_floor, slope_step, plugs}) -> moves, minutes */
+ * levels({..., inside_below, leave, leave_floor, slope_step, plugs, engagement, loops})
+ * -> moves, minutes, engagement */
 static int levels(lua_State *L) {
     fr_mill *mill = begin_pass(L, false);
     luaL_argcheck(L, mill->tool.plain && fr_tip_is_flat(mill->tool.tip), 1, "needs a flat cutter");

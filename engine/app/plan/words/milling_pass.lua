@@ -24,7 +24,7 @@ word.case_fields = { tolerances = "path", tools = "path" }
 local RANGES = {
   depth = { 0.005, 10 }, stepover = { 0.005, 1 }, lead = { 0, 5 }, leave = { 0, 50 },
   leave_floor = { 0, 50 }, slope_step = { 0.05, 100 }, ramp = { 0.2, 45 }, scallop = { 0.001, 1 },
-  steep = { 5, 80 },
+  steep = { 5, 80 }, engagement = { 0.05, 1 }, loops = { 0.2, 5 }, return_feed = { 1, 20 },
 }
 
 ---@param stage table

@@ -51,7 +51,8 @@ local function pass_of(run, tool, stage, numbers)
     leave = numbers.leave and math.min(numbers.leave, diameter / 8),
     leave_floor = numbers.leave_floor, slope_step = numbers.slope_step,
     skin = values.planning.finishing_allowance + SKIN, tolerance = TOLERANCES[stage],
-    inside_below = run.inside_below,
+    inside_below = run.inside_below, engagement = numbers.engagement,
+    loops = (numbers.loops or 0) * diameter,
   }
 end
 
@@ -69,10 +70,13 @@ local function cut_stage(run, rule, tool, stage, bottom, faces)
   pass.focus = rule.method ~= "undercuts" and faces or nil
   pass.feeds = { cutting = feed }
   for pace, share in pairs(shares) do pass.feeds[pace] = feed * math.min(share, 1) end
-  local moves, minutes = run.mill[METHODS[rule.method].native](run.mill, pass)
+  pass.feeds.returning = run.capped(tool, feed * (rule[stage].return_feed or 1), rpm)
+  local method = METHODS[rule.method].native
+  local moves, minutes, engagement = run.mill[method](run.mill, pass)
   if moves[1] then
     local title = rule.summary or rule.name
     table.insert(run.cuts, { source = tool, rule = rule.name, rpm = rpm, moves = moves,
+      engagement = method == "levels" and engagement or nil,
       minutes = minutes, title = rule.rough and rule.finish and title .. ", " .. stage or title })
   end
 end

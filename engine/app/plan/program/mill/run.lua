@@ -12,6 +12,7 @@ local tool_shapes = require "app.plan.tool_shapes"
 ---@field tool table? once the job has numbered it
 ---@field rule string
 ---@field minutes number?
+---@field engagement number? the greatest that the simulation measured
 ---@field source Tool
 
 ---@class MillRun
