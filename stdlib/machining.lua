@@ -1,4 +1,5 @@
 -- Measures features as a machinist sees them, for planning rules (docs/planning-rules.md).
+local is_large = require("native.geometry").is_large
 local ladders = require "private.machining.ladders"
 local records = require "private.records"
 
@@ -109,6 +110,9 @@ function machining.located_from(feature, within)
   return require("app.base.lists").distinct(found)
 end
 
+-- Most holes of a large plate touch the same features, and share one list.
+local last_touching = {}
+
 ---The features that share an edge with one, or are its parent. Do not change the list.
 ---@type fun(feature: Feature): Feature[]
 machining.touching = remembered(function(feature)
@@ -119,7 +123,11 @@ machining.touching = remembered(function(feature)
       if other and not seen[other] then found[#found + 1], seen[other] = other, true end
     end
   end
-  return found
+  if not (feature.faces[1] and is_large(feature.faces[1].solid)) then return found end
+  for i = 1, math.max(#found, #last_touching) do
+    if found[i] ~= last_touching[i] then last_touching = found end
+  end
+  return last_touching
 end)
 
 ---Whether two features break into each other at an angle, as a cross hole does.

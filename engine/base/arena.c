@@ -153,6 +153,15 @@ void fr_arena_trim(fr_arena *arena) {
 #endif
 }
 
+void fr_hoard_freed_memory(bool hoards) {
+#ifdef M_TRIM_THRESHOLD
+    mallopt(M_TRIM_THRESHOLD, hoards ? 16 << 20 : 1 << 20);
+    mallopt(M_MMAP_THRESHOLD, hoards ? 4 << 20 : 128 << 10);
+#else
+    (void)hoards;
+#endif
+}
+
 void *fr_alloc_resource(fr_arena *arena, size_t size, void (*release)(void *resource)) {
     void *resource = link_block(arena, calloc(1, sizeof(fr_block) + size), false);
     arena->blocks->release = release;

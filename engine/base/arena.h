@@ -77,6 +77,9 @@ void fr_arena_clear(fr_arena *arena);
 void fr_arena_free(fr_arena *arena);
 /* Frees the chunks that rewinding has left spare, and has the system take back all free memory. */
 void fr_arena_trim(fr_arena *arena);
+/* Whether freed memory is kept, so that the next small part need not fault it in again. A large
+ * part would hold much that it cannot use. */
+void fr_hoard_freed_memory(bool hoards);
 
 /* Zeroed room for something that holds more than memory. The arena calls `release` with it before
  * freeing it. */

@@ -103,6 +103,18 @@ static fr_text copy_out(job *task, const char *bytes, size_t length) {
     return (fr_text){memcpy(copy, bytes, length), length};
 }
 
+static fr_text copy_answer(job *task, const fr_spool *answer) {
+    size_t length = fr_spool_length(answer);
+    char *copy = length ? malloc(length + 1) : NULL;
+    if (copy && fr_spool_copy(answer, copy)) {
+        copy[length] = 0;
+        return (fr_text){copy, length};
+    }
+    free(copy);
+    task->lacks_memory |= length > 0;
+    return (fr_text){NULL, 0};
+}
+
 static fr_text copy_value(lua_State *L, job *task, int index) {
     size_t length = 0;
     const char *bytes = lua_tolstring(L, index, &length);
@@ -145,8 +157,8 @@ static fr_status run_job(fr_host *host, job *task, fr_error *err) {
     FR_TRY(fr_host_end_job(host, err));
     /* Only now, so that a long answer is never held twice beside its part. */
     if (status == FR_OK)
-        task->result->output = copy_out(task, host->answer.text, host->answer.length);
-    fr_host_drop_answer(host);
+        task->result->output = copy_answer(task, &host->answer);
+    fr_spool_clear(&host->answer);
     task->failure.status = status;
     return status == FR_OK ? FR_OK : word_failure(host, task, err);
 }

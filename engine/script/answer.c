@@ -29,6 +29,7 @@ typedef FR_ARRAY(lua_Integer) id_list;
 typedef struct {
     lua_State *L;
     fr_buffer *text;
+    fr_spool *spool; /* whose end the text is, or NULL */
     size_t longest;
     fr_arena *arena;
     int other_rank;
@@ -188,10 +189,10 @@ static bool has_field(lua_State *L, int table, const char *name) {
     return has;
 }
 
-static bool is_marked_object(lua_State *L, int table) {
+static bool is_marked(lua_State *L, int table, const char *mark) {
     if (!lua_getmetatable(L, table))
         return false;
-    luaL_getmetatable(L, FR_JSON_OBJECT);
+    luaL_getmetatable(L, mark);
     bool marked = lua_rawequal(L, -1, -2);
     lua_pop(L, 2);
     return marked;
@@ -199,7 +200,7 @@ static bool is_marked_object(lua_State *L, int table) {
 
 static bool is_feature(lua_State *L, int table) {
     return has_field(L, table, "rule") && has_field(L, table, "type") &&
-           has_field(L, table, "id") && !is_marked_object(L, table);
+           has_field(L, table, "id") && !is_marked(L, table, FR_JSON_OBJECT);
 }
 
 static bool is_empty_list(lua_State *L, int table) {
@@ -207,7 +208,7 @@ static bool is_empty_list(lua_State *L, int table) {
     lua_pushnil(L);
     bool empty = !lua_next(L, table);
     lua_settop(L, top);
-    return empty && !is_marked_object(L, table);
+    return empty && !is_marked(L, table, FR_JSON_OBJECT);
 }
 
 static void put_field(encoder *out, int table, const char *name, int depth) {
@@ -216,16 +217,43 @@ static void put_field(encoder *out, int table, const char *name, int depth) {
     lua_pop(out->L, 1);
 }
 
+static size_t length_so_far(const encoder *out) {
+    return out->spool ? fr_spool_length(out->spool) : out->text->length;
+}
+
+/* The list and the function are the table's two items. */
+static void put_mapped(encoder *out, int table, int depth) {
+    lua_State *L = out->L;
+    lua_rawgeti(L, table, 1);
+    int list = lua_gettop(L), count = (int)lua_rawlen(L, list);
+    put(out, '[');
+    for (int i = 1; i <= count; i++) {
+        if (i > 1)
+            put(out, ',');
+        lua_rawgeti(L, table, 2);
+        lua_rawgeti(L, list, i);
+        lua_call(L, 1, 1);
+        put_value(out, list + 1, ELSEWHERE, depth + 1);
+        lua_settop(L, list);
+    }
+    put(out, ']');
+    lua_pop(L, 1);
+}
+
 static void put_table(encoder *out, int table, position where, int depth) {
     lua_State *L = out->L;
-    if (depth > DEEPEST || out->text->length > out->longest)
+    if (depth > DEEPEST || length_so_far(out) > out->longest)
         fr_raise_mistake(L, "a rule gave a table that holds itself, which cannot be written; start "
                             "that field's name with _ to leave it out");
     luaL_checkstack(L, 8, NULL);
     fr_checkpoint();
+    if (out->spool)
+        fr_spool_relieve(out->spool);
     fr_object object;
     int count = (int)lua_rawlen(L, table);
-    if (count > 0) {
+    if (count == 2 && is_marked(L, table, FR_JSON_MAPPED)) {
+        put_mapped(out, table, depth);
+    } else if (count > 0) {
         put_list(out, table, count, where, depth);
     } else if (fr_to_object(L, table, &object)) {
         bool has_id = object.class_id != FR_LOOP_CLASS && object.class_id != FR_CIRCLE_CLASS;
@@ -272,10 +300,10 @@ static void put_value(encoder *out, int index, position where, int depth) {
     }
 }
 
-static void write_to(lua_State *L, fr_buffer *text) {
+static void write_to(lua_State *L, fr_buffer *text, fr_spool *spool) {
     lua_settop(L, 1);
-    encoder out = {
-        .L = L, .text = text, .longest = text->length + LONGEST_TEXT, .arena = fr_scratch()};
+    encoder out = {.L = L, .text = text, .spool = spool, .arena = fr_scratch()};
+    out.longest = length_so_far(&out) + LONGEST_TEXT;
     while (key_order[out.other_rank])
         out.other_rank++;
     put_value(&out, 1, ON_THE_WAY, 0);
@@ -284,7 +312,7 @@ static void write_to(lua_State *L, fr_buffer *text) {
 static int encode(lua_State *L) {
     fr_mark mark = fr_arena_mark(fr_scratch());
     fr_buffer text = {.arena = fr_scratch()};
-    write_to(L, &text);
+    write_to(L, &text, NULL);
     lua_pushlstring(L, text.text, text.length);
     fr_arena_rewind(fr_scratch(), mark);
     return 1;
@@ -292,7 +320,8 @@ static int encode(lua_State *L) {
 
 static int answer(lua_State *L) {
     fr_mark mark = fr_arena_mark(fr_scratch());
-    write_to(L, &fr_host_of(L)->answer);
+    fr_spool *spool = &fr_host_of(L)->answer;
+    write_to(L, fr_spool_end(spool), spool);
     fr_arena_rewind(fr_scratch(), mark);
     return 0;
 }

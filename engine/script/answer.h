@@ -10,6 +10,9 @@ static inline bool fr_is_null(lua_State *L, int index) {
 
 /* The name of the metatable that keeps a table an object, even if empty or like a feature. */
 #define FR_JSON_OBJECT "object"
+/* That of {list, function}, which is written as the list of what the function gives for each item.
+ */
+#define FR_JSON_MAPPED "mapped list"
 
 /* Adds to the table on top of the stack encode(value) -> one line of text, and answer(value), which
  * adds that text to the job's answer. */

@@ -24,6 +24,7 @@ typedef struct fr_snapshot fr_snapshot;
 typedef struct {
     void *free_cells[FR_HEAP_CLASSES + 1]; /* by size */
     char *next, *end;                      /* where new cells are cut from */
+    struct fr_heap_span *spans;            /* long free stretches that the system has had back */
     fr_heap_chunk *current;                /* chunks after this one are spare */
     size_t footprint, still_used, chunks_before_joining;
     size_t next_check; /* past the limit, the footprint at which garbage is collected again */
@@ -59,6 +60,9 @@ void *fr_heap_allocate(void *heap, void *old, size_t old_size, size_t size);
  * made next lies together. There must be no snapshot, and the collector must have been told to
  * rest for this many more bytes. */
 void fr_heap_seal(fr_heap *heap, size_t bytes_of_rest);
+
+/* Gives the system the whole pages that are free. Their addresses are used again later. */
+void fr_heap_shrink(fr_heap *heap);
 
 /* Snapshots nest: discard the newer before restoring the older. Abandons when memory is short. */
 fr_snapshot *fr_heap_save(fr_heap *heap);

@@ -13,6 +13,7 @@ enum { USUAL_STACK = 400 };
 enum { LATE_JOBS_BEFORE_KEEPING = 4 };
 /* For a large solid: how far the heap may grow between collections. */
 enum { PAUSE_PERCENT = 125, MINOR_PERCENT = 5, MAJOR_PERCENT = 25 };
+enum { LEAST_HEAP_TO_SHRINK = 14 << 20 };
 
 fr_arena *fr_job_arena(lua_State *L) { return fr_host_of(L)->arena; }
 
@@ -34,9 +35,9 @@ static fr_status make_state(void *context, fr_error *err) {
 }
 
 fr_status fr_host_open(fr_host *host, fr_program *program, fr_error *err) {
+    fr_hoard_freed_memory(true);
     host->program = program;
     host->arena = &host->lasting;
-    host->answer.arena = &host->answer_arena;
     return fr_guarded(make_state, host, err);
 }
 
@@ -47,7 +48,7 @@ void fr_host_close(fr_host *host) {
     fr_heap_free(&host->heap);
     fr_arena_free(&host->lasting);
     fr_arena_free(&host->passing);
-    fr_arena_free(&host->answer_arena);
+    fr_spool_free(&host->answer);
     fr_arena_free(fr_scratch());
 }
 
@@ -114,16 +115,17 @@ fr_status fr_host_save(fr_host *host, fr_error *err) {
 
 void fr_host_begin_job(fr_host *host) { host->arena = &host->passing; }
 
-void fr_host_drop_answer(fr_host *host) {
-    fr_arena_clear(&host->answer_arena);
-    host->answer = (fr_buffer){.arena = &host->answer_arena};
-}
-
 void fr_host_collect_often(fr_host *host) {
     host->heap.state.is_stirred = true;
     /* While a heap grows, the generational collector falls back on the incremental one's pause. */
     lua_gc(host->L, LUA_GCINC, PAUSE_PERCENT, 0, 0);
     lua_gc(host->L, LUA_GCGEN, MINOR_PERCENT, MAJOR_PERCENT);
+    if (host->heap.state.footprint < LEAST_HEAP_TO_SHRINK)
+        return;
+    host->is_thrifty = true;
+    fr_hoard_freed_memory(false);
+    fr_heap_shrink(&host->heap);
+    fr_arena_trim(fr_scratch());
 }
 
 void fr_host_load_late(fr_host *host, const char *name) {
@@ -163,6 +165,11 @@ fr_status fr_host_end_job(fr_host *host, fr_error *err) {
     host->late_loads.items = NULL;
     host->late_loads.count = host->late_loads.capacity = 0;
     fr_arena_clear(&host->passing);
+    if (host->is_thrifty || host->answer.filed) {
+        fr_arena_trim(fr_scratch());
+        fr_hoard_freed_memory(true);
+    }
+    host->is_thrifty = false;
     return status;
 }
 

@@ -1,7 +1,7 @@
 /* One Lua state, and the jobs that run in it. A host belongs to the thread that opened it. */
 #ifndef FR_HOST_H
 #define FR_HOST_H
-#include "base/buffer.h"
+#include "base/spool.h"
 #include "script/heap.h"
 #include "script/native.h"
 #include "script/sources.h"
@@ -25,11 +25,11 @@ typedef struct {
     fr_arena lasting; /* for what is made outside any job */
     fr_arena passing; /* cleared after each job */
     fr_arena *arena;  /* the one in use */
-    fr_buffer answer; /* what the job has to show; it outlives the job, until it is dropped */
-    fr_arena answer_arena;
+    fr_spool answer;  /* what the job has to show; it outlives the job */
     fr_snapshot *snapshot;
     struct fr_class_tables *classes; /* see script/objects/class.h */
     double allowed_seconds;
+    bool is_thrifty;             /* see fr_host_collect_often */
     bool is_loading;             /* the limit in force is the one for loading rules */
     fr_buffer *messages;         /* gathers what would go to standard error, unless NULL */
     FR_ARRAY(char *) late_loads; /* modules first required in this job */
@@ -55,9 +55,8 @@ void fr_host_begin_job(fr_host *host);
 /* Frees the job's memory and returns to the saved state. */
 fr_status fr_host_end_job(fr_host *host, fr_error *err);
 
-void fr_host_drop_answer(fr_host *host);
-
-/* For the rest of the job, keeps garbage to a small share of the heap. */
+/* For the rest of the job, keeps garbage to a small share of the heap. If the heap is large, what
+ * is free now goes back to the system. */
 void fr_host_collect_often(fr_host *host);
 
 /* Has app.cli.main's `preload` called with the name after this job, for the jobs to come. */

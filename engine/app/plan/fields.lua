@@ -1,5 +1,7 @@
 -- A plan as plain data, for JSON and CSV.
+local graph = require "app.plan.graph"
 local map = require("app.base.lists").map
+local mapped = require("native.json").mapped
 local units = require "app.base.units"
 
 local output = {}
@@ -100,7 +102,7 @@ local function plain_remark(remark)
 end
 
 ---@param plan Plan
----@return table
+---@return table only to be encoded
 function output.plan(plan)
   return {
     material = plan.material, cost = rounded(plan.cost), minutes = rounded(plan.minutes),
@@ -112,41 +114,47 @@ function output.plan(plan)
         tool = entry.tool, features = map(entry.features, function(each) return each.id end),
       }
     end),
-    operations = map(plan.operations, output.operation), tools = map(plan.tools, plain_tool),
-    precedences = map(plan.precedences, plain_link), overruled = map(plan.overruled, plain_link),
-    unplanned = map(plan.unplanned, plain_remark), unfinished = map(plan.unfinished, plain_remark),
+    operations = mapped(plan.operations, output.operation), tools = map(plan.tools, plain_tool),
+    precedences = mapped(plan.precedences, plain_link),
+    overruled = mapped(plan.overruled, plain_link),
+    unplanned = mapped(plan.unplanned, plain_remark),
+    unfinished = mapped(plan.unfinished, plain_remark),
   }
+end
+
+---@param operation PlannedOperation
+---@param leaders LinksAt
+---@return table
+local function operation_row(operation, leaders)
+  local row, position, ids = output.operation(operation), operation.position or {}, {}
+  row.operation, row.direction = operation.id, units.direction(operation.direction)
+  row.feature_type = operation.feature and operation.feature.type
+  row.x, row.y, row.z = position.x, position.y, position.z
+  for _, link in leaders, operation do
+    if ids[#ids] ~= link.before.id then ids[#ids + 1] = link.before.id end
+  end
+  row.after = table.concat(ids, " ")
+  return row
 end
 
 ---A row for each operation, then for the work on the whole part, then for each remark.
 ---@param plan Plan
----@return table[]
+---@return table[] rows for ipairs; an operation's is made only when it is read
 function output.rows(plan)
-  local waits = {}
-  for _, link in ipairs(plan.precedences) do
-    local ids = waits[link.after] or {}
-    if ids[#ids] ~= link.before.id then ids[#ids + 1] = link.before.id end
-    waits[link.after] = ids
-  end
-  local rows = map(plan.operations, function(operation)
-    local row, position = output.operation(operation), operation.position or {}
-    row.operation, row.direction = operation.id, units.direction(operation.direction)
-    row.feature_type = operation.feature and operation.feature.type
-    row.x, row.y, row.z = position.x, position.y, position.z
-    row.after = table.concat(waits[operation] or {}, " ")
-    return row
-  end)
-  for _, work in ipairs(plan.whole_part) do rows[#rows + 1] = output.whole_part(work) end
+  local rest, leaders = map(plan.whole_part, output.whole_part), graph.leaders(plan.precedences)
   for _, kind in ipairs { "remarks", "unplanned", "unfinished" } do
     for _, remark in ipairs(plan[kind]) do
       local feature = remark.feature
-      rows[#rows + 1] = {
+      rest[#rest + 1] = {
         kind = kind == "remarks" and "remark" or kind,
         feature = feature.id, feature_type = feature.type, note = remark.reason,
       }
     end
   end
-  return rows
+  return setmetatable({}, { __index = function(_, place)
+    local operation = plan.operations[place]
+    return operation and operation_row(operation, leaders) or rest[place - #plan.operations]
+  end })
 end
 
 return output

@@ -40,6 +40,8 @@ static void charge(fr_heap *heap, size_t bytes, bool may_be_stack) {
 
 static size_t free_bytes(const fr_heap_state *state) {
     size_t bytes = (size_t)((uintptr_t)state->end - (uintptr_t)state->next);
+    for (const fr_heap_span *span = state->spans; span; span = span->next)
+        bytes += span->size;
     for (size_t class = 1; class <= FR_HEAP_CLASSES; class ++)
         for (void *cell = state->free_cells[class]; cell; cell = *(void **)cell)
             bytes += class * GRAIN;
@@ -92,6 +94,12 @@ static bool start_larger_cell(fr_heap_state *state, size_t wanted) {
     return false;
 }
 
+static void start_span(fr_heap_state *state) {
+    state->next = (char *)state->spans;
+    state->end = state->next + state->spans->size;
+    state->spans = state->spans->next;
+}
+
 /* Each rule leaves free cells of other sizes than the next one needs, so without thrift a large
  * heap would grow to twice what is in use. */
 static void find_room(fr_heap *heap, size_t class) {
@@ -111,7 +119,10 @@ static void find_room(fr_heap *heap, size_t class) {
         if (start_larger_cell(state, class))
             return;
     }
-    start_chunk(heap);
+    if (state->spans)
+        start_span(state);
+    else
+        start_chunk(heap);
 }
 
 static inline void *new_cell(fr_heap *heap, size_t size) {

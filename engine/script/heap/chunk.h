@@ -16,6 +16,12 @@ struct fr_heap_chunk {
     _Alignas(GRAIN) char cells[CHUNK_SIZE];
 };
 
+/* The head of a long free stretch of a chunk. */
+typedef struct fr_heap_span {
+    struct fr_heap_span *next;
+    size_t size;
+} fr_heap_span;
+
 /* The head of an allocation that is too large for a cell. */
 struct fr_heap_block {
     fr_heap_block *newer, *older;

@@ -1,8 +1,10 @@
+#include "base/arena.h"
 #include "script/heap/chunk.h"
 
 #include <stdlib.h>
 
 enum { WORD_BITS = 64, CHUNK_WORDS = CHUNK_GRAINS / WORD_BITS };
+enum { LEAST_SPAN = 8 << 10 }; /* it holds a whole page, wherever it starts */
 
 typedef struct {
     fr_heap_chunk *chunk;
@@ -49,9 +51,22 @@ static size_t next_grain(const free_map *map, size_t grain, bool is_free) {
     return CHUNK_GRAINS;
 }
 
-static void free_runs(fr_heap_state *state, fr_heap_chunk *chunk, const free_map *map) {
+static void give_back(fr_heap_state *state, void *start, size_t size) {
+    fr_heap_span *span = start;
+    *span = (fr_heap_span){state->spans, size};
+    state->spans = span;
+    fr_discard(span + 1, size - sizeof *span);
+}
+
+static void free_runs(fr_heap_state *state, fr_heap_chunk *chunk, const free_map *map,
+                      bool shrinks) {
     for (size_t at = next_grain(map, 0, true); at < CHUNK_GRAINS; at = next_grain(map, at, true))
         for (size_t end = next_grain(map, at, false); at < end;) {
+            if (shrinks && (end - at) * GRAIN >= LEAST_SPAN) {
+                give_back(state, chunk->cells + at * GRAIN, (end - at) * GRAIN);
+                at = end;
+                break;
+            }
             size_t class = end - at < FR_HEAP_CLASSES ? end - at : FR_HEAP_CLASSES;
             fr_heap_free_cell(state, chunk->cells + at * GRAIN, class);
             at += class;
@@ -59,7 +74,7 @@ static void free_runs(fr_heap_state *state, fr_heap_chunk *chunk, const free_map
 }
 
 /* The lists are made again by the chunks' age, as their addresses differ from run to run. */
-static void join(fr_heap *heap, chunk_entry *entries, free_map *maps, size_t count) {
+static void join(fr_heap *heap, chunk_entry *entries, free_map *maps, size_t count, bool shrinks) {
     fr_heap_chunk *chunk = heap->chunks;
     for (size_t age = 0; age < count; age++, chunk = chunk->next)
         entries[age] = (chunk_entry){chunk, age};
@@ -72,10 +87,10 @@ static void join(fr_heap *heap, chunk_entry *entries, free_map *maps, size_t cou
         }
     chunk = heap->chunks;
     for (size_t age = 0; age < count; age++, chunk = chunk->next)
-        free_runs(&heap->state, chunk, &maps[age]);
+        free_runs(&heap->state, chunk, &maps[age], shrinks);
 }
 
-void fr_heap_join_free_cells(fr_heap *heap) {
+static void join_all(fr_heap *heap, bool shrinks) {
     _Static_assert((int)FR_HEAP_CLASSES <= (int)WORD_BITS, "a cell spans two words at most");
     size_t count = 1;
     for (const fr_heap_chunk *chunk = heap->chunks; chunk != heap->state.current;
@@ -85,8 +100,12 @@ void fr_heap_join_free_cells(fr_heap *heap) {
     chunk_entry *entries = malloc(count * sizeof *entries);
     free_map *maps = calloc(count, sizeof *maps);
     if (entries && maps)
-        join(heap, entries, maps, count);
+        join(heap, entries, maps, count, shrinks);
     free(entries);
     free(maps);
     heap->busy = false;
 }
+
+void fr_heap_join_free_cells(fr_heap *heap) { join_all(heap, false); }
+
+void fr_heap_shrink(fr_heap *heap) { join_all(heap, true); }

@@ -36,6 +36,11 @@ static int extend(lua_State *L) {
     return 0;
 }
 
+/* is_large(solid): whether its objects are made afresh and shared, to save memory */
+static int is_large(lua_State *L) {
+    return fr_give_boolean(L, fr_check_object(L, 1, FR_SOLID_CLASS).view->is_large);
+}
+
 /* class_of(value): "solid", "face", "edge", "loop", "circle", "vector" or nil. */
 static int class_of(lua_State *L) {
     fr_object object;
@@ -74,6 +79,7 @@ int fr_open_geometry(lua_State *L) {
                                          {"extend", extend},
                                          {"watch_kept", watch_kept},
                                          {"class_of", class_of},
+                                         {"is_large", is_large},
                                          {"names", names},
                                          {0}};
     luaL_newlib(L, functions);

@@ -37,19 +37,13 @@ static int write_out(lua_State *L) {
 
 /* answer(text): adds to the job's answer, which is kept outside Lua since it may be long. */
 static int answer(lua_State *L) {
-    fr_text text = check_text(L, 1);
-    fr_buffer_add(&fr_host_of(L)->answer, text.bytes, text.length);
+    fr_spool_add(&fr_host_of(L)->answer, check_text(L, 1));
     return 0;
 }
 
-/* answer_first(text): puts it before what is there. */
+/* answer_first(text): puts it before what is there. Only once. */
 static int answer_first(lua_State *L) {
-    fr_text text = check_text(L, 1);
-    fr_buffer *whole = &fr_host_of(L)->answer;
-    size_t earlier = whole->length;
-    fr_buffer_add(whole, text.bytes, text.length);
-    memmove(whole->text + text.length, whole->text, earlier);
-    memcpy(whole->text, text.bytes, text.length);
+    fr_spool_lead(&fr_host_of(L)->answer, check_text(L, 1));
     return 0;
 }
 

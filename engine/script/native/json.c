@@ -62,10 +62,24 @@ static int mark_as_object(lua_State *L) {
     return 1;
 }
 
+/* mapped(list, change) -> what is encoded as lists.map(list, change) is, but never held whole */
+static int mapped(lua_State *L) {
+    luaL_checktype(L, 1, LUA_TTABLE);
+    luaL_checktype(L, 2, LUA_TFUNCTION);
+    lua_createtable(L, 2, 0);
+    for (int i = 1; i <= 2; i++) {
+        lua_pushvalue(L, i);
+        lua_rawseti(L, -2, i);
+    }
+    luaL_setmetatable(L, FR_JSON_MAPPED);
+    return 1;
+}
+
 int fr_open_json(lua_State *L) {
     static const luaL_Reg functions[] = {
-        {"decode", decode}, {"object", mark_as_object}, {NULL, NULL}};
+        {"decode", decode}, {"mapped", mapped}, {"object", mark_as_object}, {NULL, NULL}};
     luaL_newmetatable(L, FR_JSON_OBJECT);
+    luaL_newmetatable(L, FR_JSON_MAPPED);
     luaL_newlib(L, functions);
     fr_add_json_encoders(L);
     lua_pushlightuserdata(L, NULL);

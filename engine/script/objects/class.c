@@ -5,7 +5,7 @@
 const fr_class *const fr_classes[FR_CLASS_COUNT] = {&fr_solid_class, &fr_face_class, &fr_edge_class,
                                                     &fr_loop_class, &fr_circle_class};
 
-enum { LEAST_FACES_OF_LARGE_SOLID = 3000, MOST_EDGES_TO_WALK_AGAIN = 16 };
+enum { LEAST_FACES_OF_LARGE_SOLID = 3000, MOST_EDGES_TO_WALK_AGAIN = 16, LONG_LIST = 1000 };
 
 void fr_refuse_object(lua_State *L, int arg, fr_class_id wanted) {
     static const char *const nouns[] = {"a solid", "a face", "an edge", "a loop", "a circle"};
@@ -93,6 +93,33 @@ static int fetch_other_member(lua_State *L, fr_object self) {
     }
 }
 
+/* What nothing refers to can be made again, and no rule can tell. */
+static void hold_weakly(lua_State *L) {
+    lua_createtable(L, 0, 1);
+    lua_pushliteral(L, "v");
+    lua_setfield(L, -2, "__mode");
+    lua_setmetatable(L, -2);
+}
+
+/* A long list of a large solid is kept only until garbage is next collected. */
+static int fetch_sparingly(lua_State *L, fr_object self, const fr_field *field) {
+    if (!keeps_its_fields(self))
+        return field->get(L, self);
+    if (lua_rawgetp(L, 1, field) == LUA_TTABLE && lua_rawgeti(L, -1, 1) != LUA_TNIL)
+        return 1;
+    lua_settop(L, 2);
+    if (!field->get(L, self))
+        return 0;
+    if (!lua_istable(L, -1) || lua_rawlen(L, -1) < LONG_LIST)
+        return keep_member(L);
+    lua_createtable(L, 1, 0);
+    hold_weakly(L);
+    lua_pushvalue(L, -2);
+    lua_rawseti(L, -2, 1);
+    lua_rawsetp(L, 1, field);
+    return 1;
+}
+
 static int fetch_member(lua_State *L) {
     fr_object self;
     if (!fr_to_object(L, 1, &self))
@@ -102,9 +129,9 @@ static int fetch_member(lua_State *L) {
         tables->slots[self.class_id][slot_of(tables, self.class_id, lua_topointer(L, 2))].field;
     if (!field)
         return fetch_other_member(L, self);
-    if (!field->get || !field->get(L, self))
-        return 0;
-    return keeps_its_fields(self) ? keep_member(L) : 1;
+    if (field->get && self.view->is_large)
+        return fetch_sparingly(L, self, field);
+    return field->get && field->get(L, self) ? keep_member(L) : 0;
 }
 
 static int set_member(lua_State *L) {
@@ -181,14 +208,6 @@ static int most_objects(const fr_solid *solid, fr_class_id class_id) {
            : class_id == FR_FACE_CLASS ? solid->whole_faces.count
            : class_id == FR_LOOP_CLASS ? solid->whole_loops.count
                                        : solid->whole_edges.count;
-}
-
-/* An object that nothing refers to can be made again, and no rule can tell. */
-static void hold_weakly(lua_State *L) {
-    lua_createtable(L, 0, 1);
-    lua_pushliteral(L, "v");
-    lua_setfield(L, -2, "__mode");
-    lua_setmetatable(L, -2);
 }
 
 static void begin_class(lua_State *L, fr_view *view, fr_class_id class_id) {
