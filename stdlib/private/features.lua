@@ -128,9 +128,13 @@ function features.add_type(name) features.types[name], type_tests["is_" .. name]
 ---@return table
 local function marks() return require "private.marks" end
 
----Fields that are worked out at each use, and so are not in the output.
+---Fields that are worked out on demand. Only the directions are kept, and so are in the output.
 ---@type table<string, fun(feature: Feature): any>
 local DERIVED = {
+  directions = function(feature)
+    feature.directions = require("private.directions")(feature.faces)
+    return feature.directions
+  end,
   group = function(feature) return features.group_of[feature] end,
   colour = function(feature) return marks().colour(feature) end,
   colour_name = function(feature) return marks().colour_name(marks().colour(feature)) end,
@@ -185,18 +189,18 @@ end
 ---@param name any
 ---@return any
 local function missing_field(feature, name)
-  if name == "directions" then
-    feature.directions = require("private.directions")(feature.faces)
-    return feature.directions
-  elseif DERIVED[name] then
-    return DERIVED[name](feature)
-  elseif type_tests[name] then
-    local own, tested = feature.type, type_tests[name]
+  local tested = type_tests[name]
+  if tested then
+    local own = feature.type
     return own == tested or planned_as[own] == tested
-  elseif fields[name] or type(name) ~= "string" then
+  elseif fields[name] then
+    local derive = DERIVED[name]
+    if derive then return derive(feature) end
+    return nil
+  elseif type(name) ~= "string" then
     return nil
   end
-  local tested = name:match "^is_(.+)"
+  tested = name:match "^is_(.+)"
   if sources.site.fields[name] and not (tested and sources.site.types[tested]) then return nil end
   if tested and (tested == feature.type or sources.quotes(tested)) then
     return test_type(feature, name, tested)

@@ -172,11 +172,7 @@ end
 ---@return table?
 function answers.feature(rule, match)
   local given = rule.feature
-  if type(given) == "function" then
-    given = given(match)
-    -- A shipped rule makes a sound new table each time.
-    if given and rule.as_built then return given end
-  end
+  if type(given) == "function" then given = given(match) end
   if not given then return nil end
   giver = "feature"
   if type(given) ~= "table" or class_of(given) then

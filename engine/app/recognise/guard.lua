@@ -30,25 +30,19 @@ local function excuse(failure)
     :format(culprit.word, culprit.name, cause))
 end
 
----Calls step(1), step(2) and so on. One that fails is left out.
----@param count integer
----@param step fun(position: integer)
----@param after_fault? fun(position: integer)
-function guard.each(count, step, after_fault)
-  local done, running = 0, rules.running
-  local function go_on()
-    while done < count do
-      done = done + 1
-      step(done)
-    end
-  end
-  while done < count do
-    local is_good, failure = xpcall(go_on, handle_error)
-    if not is_good then
-      excuse(failure --[[@as Failure]])
-      rules.running = running
-      if after_fault then after_fault(done) end
-    end
+---Calls `work` again after each fault, until it comes to its end. It must keep its place in `state`.
+---@generic T
+---@param work fun(state: T)
+---@param state T
+---@param after_fault? fun(state: T)
+function guard.persist(work, state, after_fault)
+  local running = rules.running
+  while true do
+    local is_good, failure = xpcall(work, handle_error, state)
+    if is_good then return end
+    excuse(failure --[[@as Failure]])
+    rules.running = running
+    if after_fault then after_fault(state) end
   end
 end
 

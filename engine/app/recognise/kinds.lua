@@ -56,7 +56,10 @@ function kinds.of(solid)
 end
 
 geometry.extend("solid", "kind", function(solid) return kinds.of(solid).kind end)
-geometry.extend("solid", "profile", function(solid) return kinds.of(solid).profile end)
+geometry.extend("solid", "profile", function(solid)
+  local verdict = verdicts[solid] -- most solids have none, so this is asked again and again
+  return (verdict and verdict ~= "being asked" and verdict or kinds.of(solid)).profile
+end)
 geometry.extend("solid", "sheet", function(solid)
   return require("app.recognise.unfolding").of(solid)
 end)

@@ -16,9 +16,8 @@ local tables = require "native.tables"
 ---@field grouped table<string, table<Feature, Feature>> by the type of the group
 ---@field search Search? what the patterns have worked out about the solid
 ---@field changes integer how often faces have been taken
----@field recesses table? those that were left when a rule last asked
 ---@field withheld Face[]? those that stay unrecognised
----@field has_stale boolean? `features` still lists some that were replaced
+---@field has_stale boolean `features` still lists some that were replaced
 local Ledger = {}
 Ledger.__index = Ledger
 
@@ -37,7 +36,7 @@ end
 function Ledger.new(solid)
   local ledger = {
     solid = solid, features = {}, taken = tables.new(0, #solid.faces), successor = {},
-    role_giver = {}, grouped = {}, changes = 0,
+    role_giver = {}, grouped = {}, changes = 0, has_stale = false,
   }
   publish(solid, ledger.features)
   return setmetatable(ledger, Ledger)
@@ -158,11 +157,12 @@ function Ledger:create(rule, answer, own_faces, made)
   end
   answer.faces, answer.rule = faces, rule.name
   if answer.role then self.role_giver[answer] = rule end
+  local members = answer.members
   local feature = setmetatable(answer, features.metatable)
   self.features[#self.features + 1] = feature
   self:take_faces(feature, replaced)
   if replaced ~= NONE then self:retire(replaced, feature) end
-  if rawget(feature, "members") then
+  if members then
     self:enrol(feature)
     if rule.marks then self:mark(rule, feature) end
   end
@@ -253,26 +253,18 @@ end
 ---@return Feature[] features
 ---@return Face[] unrecognised
 function Ledger:close()
-  local made, faces = self.features, self.solid.faces
-  local lowest_of = tables.new(#made, 0)
-  for position = 1, #made do
-    local own, lowest = made[position].faces, math.maxinteger
-    for i = 1, #own do
-      if own[i].id < lowest then lowest = own[i].id end
-    end
-    lowest_of[position] = lowest
-  end
-  local list, unrecognised = tables.new(#made, 0), {}
-  for id, position in ipairs(tables.rising(lowest_of)) do
-    local feature = made[position]
-    list[id], feature.id, feature.directions = feature, id, feature.directions
+  local list = native.by_lowest_face(self.features)
+  for id = 1, #list do
+    local feature = list[id]
+    feature.id, feature.directions = id, feature.directions
   end
   for _, face in ipairs(self.withheld or NONE) do
     self.taken[face] = nil
     rawset(face, "feature", nil)
   end
+  local faces, taken, unrecognised = self.solid.faces, self.taken, {}
   for i = 1, #faces do
-    if not self.taken[faces[i]] then unrecognised[#unrecognised + 1] = faces[i] end
+    if not taken[faces[i]] then unrecognised[#unrecognised + 1] = faces[i] end
   end
   self.features = list
   publish(self.solid, list, true)

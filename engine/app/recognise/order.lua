@@ -19,9 +19,9 @@ local function by_id(a, b) return a.id < b.id end
 ---@param match table
 ---@return Face[]
 function order.faces_of(match)
-  if getmetatable(match) == "face" then return { match } end
   local faces = rawget(match, "faces")
   if type(faces) == "table" then return faces end
+  if getmetatable(match) == "face" then return { match } end
   faces = {}
   for _, value in pairs(match) do
     if getmetatable(value) == "face" then
@@ -125,15 +125,6 @@ local function has_any(faces, contested)
   return false
 end
 
----@param matches table[]
----@param ids integer[]
----@return table[]
-local function by_rising(matches, ids)
-  local sorted = tables.rising(ids)
-  for i = 1, #sorted do sorted[i] = matches[sorted[i]] end
-  return sorted
-end
-
 ---@param rule Declaration
 ---@param matches table[] left as it is
 ---@return table[]? sorted nil if they are in order already
@@ -143,9 +134,8 @@ local function reordered(rule, matches)
     return nil
   end
   local rank = rule.rank
-  if rule.refine and not rank then return nil end
-  local ids = not rank and native.first_ids(matches)
-  if ids then return rule.find and by_rising(matches, ids) or nil end
+  local apart = not rank and native.by_first_face(matches)
+  if apart then return rule.find and apart or nil end
   local face_lists, contested = find_contests(rule, matches)
   if not (rank or rule.find or next(contested)) then return nil end
   local sizes, with_size = tables.new(#matches, 0), {}
@@ -174,6 +164,7 @@ end
 ---@param matches table[] left as it is, since a rule may have given a list that it keeps
 ---@return table[] sorted a new list
 function order.sorted(rule, matches)
+  if rule.as_built and not matches[2] then return { matches[1] } end
   return reordered(rule, matches) or lists.append(tables.new(#matches, 0), matches)
 end
 

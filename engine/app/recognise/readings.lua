@@ -19,6 +19,7 @@ local NONE = {}
 ---@field rules Declaration[]
 ---@field word "reading"
 ---@field name string of its rules together
+---@field later_seeds function[] the `seeds` that later turns ask for
 
 ---@class ReadingAgenda
 ---@field turns Turn[]
@@ -53,6 +54,12 @@ function readings.agenda()
         lists.filter(rules.active "veto", function(veto) return applies(veto, rule) end)
     end
   end
+  local later = {}
+  for i = #agenda.turns, 1, -1 do
+    local turn = agenda.turns[i]
+    turn.later_seeds = lists.distinct(later)
+    for _, rule in ipairs(turn.rules) do later[#later + 1] = rule.seeds end
+  end
   fields.define()
   return agenda
 end
@@ -71,7 +78,8 @@ function readings.begin(solid, keeps_record)
   for kind in next, plan.last_turn do winners[kind] = {} end
   local state = {
     holder = {}, winners = winners, turns_taken = 0, seeds = {}, prefers = plan.prefers,
-    vetoes = plan.vetoes, keeps_record = keeps_record, record = keeps_record and {} or nil,
+    vetoes = plan.vetoes, is_busy = false, keeps_record = keeps_record,
+    record = keeps_record and {} or nil,
   }
   settlement.of[solid] = state
   return state
@@ -83,7 +91,7 @@ end
 ---@return any[]
 local function seeds_of(state, rule, solid)
   local seeds = guard.call(rule.seeds, solid) or NONE
-  if type(seeds) ~= "table" or getmetatable(seeds) then
+  if not rule.as_built and (type(seeds) ~= "table" or getmetatable(seeds)) then
     declare.refuse(rule, '"seeds" must return a list, such as solid:faces_of "plane".', "seeds")
   end
   state.seeds[rule.seeds] = seeds
@@ -95,68 +103,96 @@ end
 ---@param reading any
 local function add_reading(found, rule, reading)
   if not rule.as_built then fields.check(rule, reading) end
-  reading.floor, reading.walls = reading.floor or NONE, reading.walls or NONE
-  reading.blends = reading.blends or NONE
-  -- A floor that a feature has taken is none any more.
-  if tables.any_has(reading.floor, "feature") then
-    reading.floor = tables.lacking(reading.floor, "feature")
+  local floor, position = reading.floor, #found + 1
+  if not floor then
+    reading.floor = NONE
+  elseif tables.any_has(floor, "feature") then -- a floor that a feature has taken is none any more
+    reading.floor = tables.lacking(floor, "feature")
     if not reading.floor[1] then return end
   end
-  reading.proposer, reading.kind, reading.position = rule, rule.kind, #found + 1
-  found[#found + 1] = setmetatable(reading, fields.metatable)
+  reading.walls, reading.blends = reading.walls or NONE, reading.blends or NONE
+  reading.proposer, reading.kind, reading.position = rule, rule.kind, position
+  found[position] = setmetatable(reading, fields.metatable)
 end
 
----@param found Reading[] added to
----@param rule Declaration
----@param seeds any[]
-local function propose(found, rule, seeds)
+---A list that is being gone through, so that the work can go on after a fault.
+---@class Sitting
+---@field state Proceedings
+---@field found Reading[]
+---@field rule Declaration?
+---@field list any[] seeds, or contests
+---@field done integer
+
+---@param sitting Sitting
+local function propose(sitting)
+  local rule, seeds, found = sitting.rule --[[@as Declaration]], sitting.list, sitting.found
   local read = rule.read
-  guard.each(#seeds, function(position)
+  for position = sitting.done + 1, #seeds do
+    sitting.done = position
     local given = read(seeds[position])
-    if not given then return end
-    if type(given) ~= "table" or rawget(given, 1) == nil and next(given) ~= nil then
-      return add_reading(found, rule, given)
+    if given then
+      if not (rule.as_built or type(given) == "table") or not rawget(given, 1) and next(given) then
+        add_reading(found, rule, given)
+      else
+        for i = 1, #given do add_reading(found, rule, given[i]) end
+      end
     end
-    for i = 1, #given do add_reading(found, rule, given[i]) end
-  end)
+  end
+end
+
+---@param sitting Sitting
+local function settle(sitting)
+  local contests, state = sitting.list, sitting.state
+  for position = sitting.done + 1, #contests do
+    sitting.done = position
+    contest.settle(state, contests[position])
+  end
 end
 
 ---A seed that is a face, or has `faces`, is spent once they are all won.
----@param state Proceedings
-local function drop_spent_seeds(state)
-  local holder = state.holder
-  for source, seeds in next, state.seeds do
-    local left = {}
-    for i = 1, #seeds do
-      local seed = seeds[i]
-      local faces = type(seed) == "table" and rawget(seed, "faces")
-      local held = 0
-      while faces and holder[faces[held + 1]] do held = held + 1 end
-      if not (faces and held == #faces or holder[seed]) then left[#left + 1] = seed end
-    end
-    state.seeds[source] = left
+---@param seeds any[]
+---@param holder table<Face, Reading>
+---@return any[]
+local function unspent(seeds, holder)
+  local left = {}
+  for i = 1, #seeds do
+    local seed = seeds[i]
+    local faces = type(seed) == "table" and rawget(seed, "faces")
+    local held = 0
+    while faces and holder[faces[held + 1]] do held = held + 1 end
+    if not (faces and held == #faces or holder[seed]) then left[#left + 1] = seed end
   end
+  return left
 end
 
 ---Takes the next turn.
 ---@param state Proceedings
 ---@param solid Solid
 function readings.take_turn(state, solid)
-  local outer, found = rules.running, {}
+  local outer, turn, known = rules.running, agenda.turns[state.turns_taken + 1], state.seeds
+  local sitting
   state.turns_taken, state.is_busy = state.turns_taken + 1, true
-  for _, rule in ipairs(agenda.turns[state.turns_taken].rules) do
+  for i = 1, #turn.rules do
+    local rule = turn.rules[i]
     rules.running = rule
-    local seeds = state.seeds[rule.seeds] or seeds_of(state, rule, solid)
-    if seeds[1] then propose(found, rule, seeds) end
+    local seeds = known[rule.seeds] or seeds_of(state, rule, solid)
+    if seeds[1] then
+      sitting = sitting or { state = state, found = {}, rule = rule, list = seeds, done = 0 }
+      sitting.rule, sitting.list, sitting.done = rule, seeds, 0
+      guard.persist(propose, sitting)
+    end
   end
-  if found[1] then
-    local contests = contest.among(found)
-    guard.each(#contests, function(i) contest.settle(state, contests[i]) end)
-    drop_spent_seeds(state)
-    if state.record then lists.append(state.record, found) end
+  if sitting and sitting.found[1] then
+    sitting.list, sitting.done = contest.among(sitting.found), 0
+    guard.persist(settle, sitting)
+    for i = 1, #turn.later_seeds do
+      local source = turn.later_seeds[i]
+      if known[source] then known[source] = unspent(known[source], state.holder) end
+    end
+    if state.record then lists.append(state.record, sitting.found) end
   end
   rules.running, state.is_busy = outer, false
-  if state.turns_taken == #agenda.turns then state.seeds = NONE end
+  if not turn.later_seeds[1] then state.seeds = NONE end
 end
 
 ---A rule that asks early is told what would win on the faces that are free now. That is worked
@@ -165,8 +201,8 @@ end
 ---@param kind string
 ---@return Reading[]
 function settlement.winners(solid, kind)
-  local last_turn = readings.agenda().last_turn[kind]
   local state = settlement.of[solid] --[[@as Proceedings?]]
+  local last_turn = (state and agenda or readings.agenda()).last_turn[kind]
   if not last_turn then return NONE end
   if state and (state.turns_taken >= last_turn or state.is_busy) then return state.winners[kind] end
   local trial = readings.begin(solid)

@@ -7,6 +7,7 @@ local fail = require "app.base.fail"
 local features = require "private.features"
 local guard = require "app.recognise.guard"
 local index = require "app.recognise.pattern.index"
+local lists = require "app.base.lists"
 local order = require "app.recognise.order"
 local readings = require "app.recognise.readings"
 local recesses = require "shapes.recesses"
@@ -30,9 +31,29 @@ local GROUP_MATCH = features.strict("group", { "members", "count", "key" })
 ---Told what becomes of each rule and match. Only `explain` has one.
 ---@alias Observer fun(event: Event, rule: Declaration, ledger: Ledger, match: table?, detail: any)
 
+---A rule in the schedule.
+---@class Slot
+---@field rule Declaration
+---@field turns integer of readings, that are taken before it
+---@field find fun(rule: Declaration, run: Run): table[]? its matches, in order
+---@field makes function|false its `feature`, where that is known to give a sound new table
+
+---How far the rules have got with one solid.
+---@class Run
+---@field solid Solid
+---@field ledger Ledger
+---@field proceedings Proceedings
+---@field observe Observer|false
+---@field position integer in the schedule
+---@field matches table[]|false those of the rule in hand
+---@field tried integer how many of them
+---@field made table<string, true> the sets of faces that a rule which shares has made features of
+---@field recesses table[]|false those that were left when a rule last asked,
+---@field recesses_at integer and after how many changes that was
+
+---@type Slot[]
+local slots
 local scheduled_from, scheduled
----@type table<Declaration, integer> how many turns of readings are taken before each rule
-local turns_before
 
 ---Readings take their turns in the stage "closed", each before the rules of its priority.
 ---@param rule Declaration
@@ -45,18 +66,97 @@ local function count_turns_before(rule, is_past_closed)
   return count
 end
 
+---@param rule Declaration
+---@param ledger Ledger
+---@return Feature[]
+function runner.features_for(rule, ledger)
+  local types, list, count, all = rule.types, {}, 0, ledger.features
+  if types.any then return lists.append(list, all) end
+  for i = 1, #all do
+    local feature = all[i]
+    if types[feature.type] then
+      count = count + 1
+      list[count] = feature
+    end
+  end
+  return list
+end
+
+---@param rule Declaration
+---@param run Run
+---@return table[]?
+local function by_find(rule, run)
+  local matches = rule.find(run.solid)
+  if not rule.as_built then matches = answers.matches(rule, matches) end
+  return matches and matches[1] and order.sorted(rule, matches)
+end
+
+---@param rule Declaration
+---@param run Run
+---@return table[]?
+local function by_pattern(rule, run)
+  local ledger = run.ledger
+  ledger.search = ledger.search or index.of(run.solid)
+  local matches = rule.pattern:find(ledger.search, rule.shares and NONE or ledger.taken)
+  return matches and order.sorted(rule, matches)
+end
+
+---@param rule Declaration
+---@param run Run
+---@return table[]?
+local function by_features(rule, run)
+  local candidates = runner.features_for(rule, run.ledger)
+  if not candidates[1] then return nil end
+  if rule.refine then return rule.rank and order.sorted(rule, candidates) or candidates end
+  local matches
+  if rule.find then
+    matches = answers.matches(rule, rule.find(candidates, run.solid))
+  else
+    matches = alike(rule, candidates)
+    for _, match in ipairs(matches) do setmetatable(match, GROUP_MATCH) end
+  end
+  return matches and matches[1] and order.sorted(rule, matches)
+end
+
+---Most shipped rules choose among the recesses, which have no faces in common. So those are put in
+---order only when a rule has taken some, and need not be checked for faces that are taken.
+---@param rule Declaration
+---@param run Run
+---@return table[]?
+local function by_recesses(rule, run)
+  if run.observe then return by_find(rule, run) end
+  local changes = run.ledger.changes + run.proceedings.turns_taken
+  if run.recesses_at ~= changes then
+    local left = recesses.find(run.solid)
+    run.recesses, run.recesses_at = left[1] and order.sorted(rule, left) or false, changes
+  end
+  return run.recesses or nil
+end
+
+---@param rule Declaration
+---@param is_past_closed boolean
+---@return Slot
+local function slot_of(rule, is_past_closed)
+  local takes_recesses = rule.find == recesses.find and rule.as_built and not rule.shares
+  return {
+    rule = rule, turns = count_turns_before(rule, is_past_closed),
+    find = rule.pattern and by_pattern or rule.types and by_features
+      or takes_recesses and by_recesses or by_find,
+    makes = rule.as_built and type(rule.feature) == "function" and rule.feature or false,
+  }
+end
+
 ---The rules in the order in which they run.
 ---@return Declaration[]
 function runner.schedule()
   local active = rules.active "rule"
   if active ~= scheduled_from then
-    scheduled_from, scheduled, turns_before = active, {}, {}
+    scheduled_from, scheduled, slots = active, {}, {}
     local is_past_closed = false
     for _, stage in ipairs(stages) do
       for _, rule in ipairs(active) do
         if rule.stage == stage then
-          scheduled[#scheduled + 1] = rule
-          turns_before[rule] = count_turns_before(rule, is_past_closed)
+          scheduled[#scheduled + 1], slots[#slots + 1] = rule, slot_of(rule, is_past_closed)
         end
       end
       is_past_closed = is_past_closed or stage == "closed"
@@ -65,127 +165,133 @@ function runner.schedule()
   return scheduled
 end
 
----@param rule Declaration
----@param ledger Ledger
----@return Feature[]
-function runner.features_for(rule, ledger)
-  local types, list, all = rule.types, {}, ledger.features
-  local takes_any = types.any
-  for i = 1, #all do
-    if takes_any or types[all[i].type] then list[#list + 1] = all[i] end
-  end
-  return list
-end
-
----@param rule Declaration
----@param ledger Ledger
----@return table[]?
-local function matches_of(rule, ledger)
-  local solid = ledger.solid
-  if rule.only_if and not rule.only_if(solid) then return nil end
-  if rule.pattern then
-    ledger.search = ledger.search or index.of(solid)
-    return rule.pattern:find(ledger.search, rule.shares and NONE or ledger.taken)
-  end
-  if not rule.types then return answers.matches(rule, rule.find(solid)) end
-  local candidates = runner.features_for(rule, ledger)
-  if rule.refine or not candidates[1] then return candidates end
-  if rule.find then return answers.matches(rule, rule.find(candidates, solid)) end
-  local matches = alike(rule, candidates)
-  for _, match in ipairs(matches) do setmetatable(match, GROUP_MATCH) end
-  return matches
-end
-
 ---What rules a match out before any of the rule's functions are called.
 ---@param rule Declaration
 ---@param ledger Ledger
 ---@param match table
----@return Face|Feature|nil
-local function early_obstacle(rule, ledger, match)
-  if rule.refine then return ledger.successor[match] and match end
-  -- From the join stage on, a rule may be about to replace the features that hold its faces.
-  if rule.shares or rule.group or (rule.find and rule.stage == "join") then return nil end
-  if getmetatable(match) == "face" then return ledger.taken[match] and match end
+---@return Face|nil
+local function taken_face(rule, ledger, match)
   local faces = rawget(match, "faces")
-  return type(faces) == "table" and not features.is_feature(match)
-    and ledger:first_taken(faces, NONE) or nil
+  if not faces then return ledger.taken[match] and match end
+  local face = (rule.as_built or type(faces) == "table") and ledger:first_taken(faces, NONE)
+  return face and not features.is_feature(match) and face or nil
 end
 
 ---Only a damaged part brings a shipped rule to a size of nothing, but for the small
 ---diameter of a pointed taper and the radius of a sharp bend.
 ---@param answer table
 local function require_sizes(answer)
-  local least = math.min(answer.length or 1, answer.width or 1, answer.depth or 1,
-    answer.height or 1, answer.size or 1, answer.type ~= "taper" and answer.diameter or 1)
-  if least < LEAST_SIZE or least ~= least
-    or math.min(answer.diameter or 0, answer.radius or 0) < 0
-  then
-    fail.mistake("one of its sizes came out as nothing, or less.")
-  end
+  local length, width, depth, height = answer.length, answer.width, answer.depth, answer.height
+  local size, diameter, radius = answer.size, answer.diameter, answer.radius
+  local are_sound = (not length or length >= LEAST_SIZE) and (not width or width >= LEAST_SIZE)
+    and (not depth or depth >= LEAST_SIZE) and (not height or height >= LEAST_SIZE)
+    and (not size or size >= LEAST_SIZE) and (not radius or radius >= 0)
+    and (not diameter or diameter >= (answer.type == "taper" and 0 or LEAST_SIZE))
+  if not are_sound then fail.mistake("one of its sizes came out as nothing, or less.") end
 end
 
 ---@param rule Declaration
----@param ledger Ledger
+---@param run Run
 ---@param match table
----@param made table<string, true>
----@return string event
----@return any detail
-local function make(rule, ledger, match, made)
-  local answer = answers.feature(rule, match)
-  if not answer then return "feature" end
+---@param answer table
+---@return Feature? feature
+---@return Face|Feature|nil obstacle
+local function enter(rule, run, match, answer)
   if rule.as_built then require_sizes(answer) end
-  local feature, obstacle
-  if rule.refine then
-    feature, obstacle = ledger:refine(rule, match, answer)
-  else
-    if rule.group and not (answer.members or answer.replaces) then
-      answer.members = rawget(match, "members")
-    end
-    local faces = answer.faces or rule.group and NONE or order.faces_of(match)
-    feature, obstacle = ledger:create(rule, answer, faces, made)
+  if rule.refine then return run.ledger:refine(rule, match, answer) end
+  if rule.group and not (answer.members or answer.replaces) then
+    answer.members = rawget(match, "members")
   end
-  return feature and "made" or "blocked", feature or obstacle
+  local faces = answer.faces or rule.group and NONE or order.faces_of(match)
+  return run.ledger:create(rule, answer, faces, run.made)
 end
 
----@param rule Declaration
----@param ledger Ledger
----@param matches table[] emptied
----@param observe Observer?
-local function try_all(rule, ledger, matches, observe)
-  local made, where, is_watched = {}, rule.where, rule.refine and not rule.as_built
-  guard.each(#matches, function(i)
-    local match = matches[i]
+---Goes on through the matches of the rule in hand.
+---@param slot Slot
+---@param run Run
+local function try_matches(slot, run)
+  local rule, ledger, observe, makes = slot.rule, run.ledger, run.observe, slot.makes
+  local matches, where, refines = run.matches --[[@as table]], rule.where, rule.refine
+  local is_watched, is_kept = refines and not rule.as_built, matches == run.recesses
+  -- From the join stage on, a rule may be about to replace the features that hold its faces.
+  local needs_free_faces = not (is_kept or refines or rule.shares or rule.group
+    or rule.find and rule.stage == "join")
+  for i = run.tried + 1, #matches do
+    run.tried = i
+    local match, event, detail = matches[i], "blocked", nil
     local before = is_watched and tables.copy(match, 0)
-    local event, detail = "blocked", early_obstacle(rule, ledger, match)
+    if needs_free_faces then
+      detail = taken_face(rule, ledger, match)
+    elseif refines and ledger.has_stale then
+      detail = ledger.successor[match] and match
+    end
     if not detail then
       event = "where"
-      if not where or where(match) then event, detail = make(rule, ledger, match, made) end
+      if not where or where(match) then
+        local answer
+        if makes then answer = makes(match) else answer = answers.feature(rule, match) end
+        event = "feature"
+        if answer then
+          local feature, obstacle = enter(rule, run, match, answer)
+          event, detail = feature and "made" or "blocked", feature or obstacle
+        end
+      end
     end
     if before then answers.check_changes(rule, match, before) end
     if observe then observe(event, rule, ledger, match, detail) end
-    matches[i] = false -- or all would be held beside the features made of them
-  end, function(i)
-    if not rule.types then ledger:withhold(order.faces_of(matches[i])) end
-  end)
+    if not is_kept then matches[i] = false end -- or all would be held beside their features
+  end
+  run.matches = false
   if ledger.has_stale then ledger:tidy() end
 end
 
----Most shipped rules choose among the recesses, which have no faces in common. So those are put in
----order only when a rule has taken some, and need not be checked for faces that are taken.
----@param rule Declaration
----@param ledger Ledger
----@param proceedings Proceedings
-local function try_recesses(rule, ledger, proceedings)
-  if rule.only_if and not rule.only_if(ledger.solid) then return end
-  local left, state = ledger.recesses, ledger.changes + proceedings.turns_taken
-  if not left or left.state ~= state then
-    left = order.sorted(rule, recesses.find(ledger.solid))
-    ledger.recesses, left.state = left, state
+---@param run Run
+---@param count integer
+---@param is_timed boolean?
+local function take_turns(run, count, is_timed)
+  local proceedings = run.proceedings
+  while proceedings.turns_taken < count do
+    readings.take_turn(proceedings, run.solid)
+    if is_timed then guard.charge(readings.agenda().turns[proceedings.turns_taken]) end
   end
-  local where = rule.where
-  guard.each(#left, function(i)
-    if not where or where(left[i]) then make(rule, ledger, left[i], NONE) end
-  end, function(i) ledger:withhold(left[i].faces) end)
+end
+
+---Goes on through the schedule, from where it was left.
+---@param run Run
+local function go_on(run)
+  local own_slots, context, is_timed = slots, fail.context, call.options.timings
+  local observe, turns_taken = run.observe, run.proceedings.turns_taken
+  if run.matches then
+    rules.running = own_slots[run.position].rule
+    try_matches(own_slots[run.position], run)
+  end
+  for position = run.position + 1, #own_slots do
+    local slot = own_slots[position]
+    local rule = slot.rule
+    run.position = position
+    if slot.turns > turns_taken then
+      turns_taken = slot.turns
+      take_turns(run, turns_taken, is_timed)
+    end
+    rules.running, context.rule = rule, rule.name
+    if observe then observe("start", rule, run.ledger) end
+    local only_if = rule.only_if
+    local matches = (not only_if or only_if(run.solid)) and slot.find(rule, run)
+    if matches then
+      run.matches, run.tried, run.made = matches, 0, rule.shares and {} or NONE
+      try_matches(slot, run)
+    end
+    if is_timed then guard.charge(rule) end
+  end
+end
+
+---The faces on which a rule has failed are kept from the later rules.
+---@param run Run
+local function withhold_match(run)
+  local matches = run.matches
+  if matches and not slots[run.position].rule.types then
+    run.ledger:withhold(order.faces_of(matches[run.tried]))
+  end
 end
 
 ---With an observer, `ledger.readings` lists every reading that was proposed, with its fate.
@@ -194,28 +300,15 @@ end
 ---@return Feature[] features
 ---@return Face[] unrecognised
 function runner.run(solid, observe)
-  local schedule, turns = runner.schedule(), readings.agenda().turns
-  local ledger, context = Ledger.new(solid), fail.context
+  local schedule, ledger, context = runner.schedule(), Ledger.new(solid), fail.context
   local outer, outer_name = rules.running, context.rule
-  local proceedings, is_timed = readings.begin(solid, observe and true), call.options.timings
+  local proceedings = readings.begin(solid, observe and true)
   ledger.readings = proceedings.record
-  if is_timed then guard.charge() end
-  guard.each(#schedule, function(position)
-    local rule = schedule[position]
-    while proceedings.turns_taken < turns_before[rule] do
-      readings.take_turn(proceedings, solid)
-      if is_timed then guard.charge(turns[proceedings.turns_taken]) end
-    end
-    rules.running, context.rule = rule, rule.name
-    if observe then observe("start", rule, ledger) end
-    if rule.find == recesses.find and rule.as_built and not (observe or rule.shares) then
-      try_recesses(rule, ledger, proceedings)
-    else
-      local matches = matches_of(rule, ledger)
-      if matches and matches[1] then try_all(rule, ledger, order.sorted(rule, matches), observe) end
-    end
-    if is_timed then guard.charge(rule) end
-  end)
+  if call.options.timings then guard.charge() end
+  guard.persist(go_on, {
+    solid = solid, ledger = ledger, proceedings = proceedings, observe = observe or false,
+    position = 0, matches = false, tried = 0, made = NONE, recesses = false, recesses_at = -1,
+  }, withhold_match)
   rules.running, context.rule = outer, outer_name
   if sources.has_site_files() then
     require("app.host.slips.outcomes").check_order(schedule, ledger.features)

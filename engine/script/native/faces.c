@@ -1,5 +1,6 @@
 /* native.faces: searches among faces and edges that would make many Lua objects only to drop them.
  * Angles are degrees. */
+#include "base/keyed.h"
 #include "brep/lie.h"
 #include "script/objects/class.h"
 
@@ -110,16 +111,32 @@ static bool add_unseen(lua_State *L, fr_object_list *seen, fr_object *face) {
     return seen->view->listed.count > before;
 }
 
-/* first_ids(records) -> the id of the first of each one's `faces`; nil unless each is a table with
- * such a list and no `members`, and no face is in two */
-static int first_ids(lua_State *L) {
+static fr_entity id_of(fr_object face) {
+    const fr_solid *solid = face.view->solid;
+    return solid->faces.items[fr_face_part(solid, face.index, 0)].id;
+}
+
+/* Pushes the items of the first argument in the order of their keys. */
+static int give_in_order(lua_State *L, fr_keyed *entries, int count) {
+    fr_sort_keyed(entries, count);
+    lua_createtable(L, count, 0);
+    for (int i = 0; i < count; i++) {
+        lua_rawgeti(L, 1, entries[i].position);
+        lua_rawseti(L, -2, i + 1);
+    }
+    return 1;
+}
+
+/* by_first_face(records) -> them, by the id of the first of each one's `faces`; nil unless each is
+ * a table with such a list and no `members`, and no face is in two */
+static int by_first_face(lua_State *L) {
     luaL_checktype(L, 1, LUA_TTABLE);
     int count = (int)lua_rawlen(L, 1);
-    enum { FACES_KEY = 2, MEMBERS_KEY, IDS, RECORD, MEMBERS, FACES };
+    enum { FACES_KEY = 2, MEMBERS_KEY, ENTRIES, RECORD, MEMBERS, FACES };
     lua_settop(L, 1);
     lua_pushliteral(L, "faces");
     lua_pushliteral(L, "members");
-    lua_createtable(L, count, 0);
+    fr_keyed *entries = lua_newuserdatauv(L, (size_t)count * sizeof *entries, 0);
     fr_object_list seen = {0};
     for (int i = 1; i <= count; i++) {
         if (lua_rawgeti(L, 1, i) != LUA_TTABLE ||
@@ -134,18 +151,39 @@ static int first_ids(lua_State *L) {
                 return 0;
             lua_pop(L, 1);
         } while (--k > 0);
-        const fr_solid *solid = face.view->solid;
-        lua_pushinteger(L, (lua_Integer)solid->faces.items[fr_face_part(solid, face.index, 0)].id);
-        lua_rawseti(L, IDS, i);
-        lua_settop(L, IDS);
+        entries[i - 1] = (fr_keyed){(double)id_of(face), i};
+        lua_settop(L, ENTRIES);
     }
-    return 1;
+    return give_in_order(L, entries, count);
+}
+
+/* by_lowest_face(records) -> them, by the lowest id among each one's `faces` */
+static int by_lowest_face(lua_State *L) {
+    luaL_checktype(L, 1, LUA_TTABLE);
+    int count = (int)lua_rawlen(L, 1);
+    enum { ENTRIES = 2, RECORD, FACES };
+    lua_settop(L, 1);
+    fr_keyed *entries = lua_newuserdatauv(L, (size_t)count * sizeof *entries, 0);
+    for (int i = 1; i <= count; i++) {
+        lua_rawgeti(L, 1, i);
+        lua_getfield(L, RECORD, "faces");
+        luaL_checktype(L, FACES, LUA_TTABLE);
+        double lowest = INFINITY;
+        for (int k = 1; lua_rawgeti(L, FACES, k) != LUA_TNIL; k++) {
+            lowest = fr_min(lowest, (double)id_of(fr_face_argument(L, -1)));
+            lua_pop(L, 1);
+        }
+        entries[i - 1] = (fr_keyed){lowest, i};
+        lua_settop(L, ENTRIES);
+    }
+    return give_in_order(L, entries, count);
 }
 
 int fr_open_faces(lua_State *L) {
     static const luaL_Reg functions[] = {{"back_to_back", back_to_back},
+                                         {"by_first_face", by_first_face},
+                                         {"by_lowest_face", by_lowest_face},
                                          {"distinct", distinct},
-                                         {"first_ids", first_ids},
                                          {"inner_loops", inner_loops},
                                          {NULL, NULL}};
     luaL_newlib(L, functions);

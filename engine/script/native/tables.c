@@ -1,9 +1,8 @@
 /* native.tables: quicker ways to make, sort and round tables. Lua itself rebuilds a table each time
  * that it doubles, and calls a function for each comparison. */
+#include "base/keyed.h"
 #include "script/native.h"
 #include "script/objects/class.h"
-
-#include <stdlib.h>
 
 /* new(items, keys) -> an empty table with room for so many of each */
 static int new_table(lua_State *L) {
@@ -69,30 +68,19 @@ static int settle(lua_State *L) {
     return 1;
 }
 
-typedef struct {
-    double key;
-    int position;
-} keyed;
-
-static int by_key(const void *first, const void *second) {
-    const keyed *a = first, *b = second;
-    int order = (a->key > b->key) - (a->key < b->key);
-    return order ? order : a->position - b->position;
-}
-
 /* rising(numbers) -> their positions, from that of the least. Equal ones keep their order. */
 static int rising(lua_State *L) {
     luaL_checktype(L, 1, LUA_TTABLE);
     int count = (int)lua_rawlen(L, 1);
     lua_createtable(L, count, 0);
     fr_mark mark = fr_arena_mark(fr_scratch());
-    keyed *entries = fr_alloc_raw(fr_scratch(), (size_t)count, sizeof *entries);
+    fr_keyed *entries = fr_alloc_raw(fr_scratch(), (size_t)count, sizeof *entries);
     for (int i = 0; i < count; i++) {
         lua_rawgeti(L, 1, i + 1);
-        entries[i] = (keyed){lua_tonumber(L, -1), i + 1};
+        entries[i] = (fr_keyed){lua_tonumber(L, -1), i + 1};
         lua_pop(L, 1);
     }
-    qsort(entries, (size_t)count, sizeof *entries, by_key);
+    fr_sort_keyed(entries, count);
     for (int i = 0; i < count; i++) {
         lua_pushinteger(L, entries[i].position);
         lua_rawseti(L, -2, i + 1);

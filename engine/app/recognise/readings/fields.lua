@@ -38,7 +38,7 @@ fields.metatable = {
     local getter = getters[name]
     if getter then
       local value = getter(reading) or false
-      if SIZES[name] then value = value and settle(value) end
+      if value and SIZES[name] then value = settle(value) end
       reading[name] = value
       return value
     elseif not MAY_BE_ABSENT[name] and type(name) == "string" then
