@@ -1,8 +1,12 @@
-/* Tools that cut along their axis. */
+/* Tools that cut along their axis, or round one. */
 #include "paths/strategies.h"
 
 /* A drill may be this much wider than its hole, in radius, with the chord of the hole's facets. */
 static const double OVERSIZE = 0.034;
+/* The circle round a stud is judged along chords that stray by this much. */
+static const double ORBIT_CHORD = 0.005;
+/* In pitches. So much of a stud above its thread is taken for a chamfer. */
+static const double CHAMFER = 1.5;
 
 static void raise_to(fr_plunge *p, double z, fr_harm because) {
     if (z > p->bottom.z + 1e-6) {
@@ -53,5 +57,54 @@ bool fr_mill_plunge(fr_mill *m, fr_plunge *p) {
     if (p->top < at.z + FR_FILM || !(p->core > 0 || fr_mill_meets(m, above, at)))
         return false;
     fr_mill_sweep(m, above, at);
+    return true;
+}
+
+static fr_vec on_circle(fr_vec centre, double radius, double turns) {
+    return fr_along(centre, (fr_vec){cos(FR_TAU * turns), sin(FR_TAU * turns), 0}, radius);
+}
+
+/* What the cutter sweeps outside the crests is a ring, and must be clear already. */
+static void limit_orbit(const fr_mill *m, fr_orbit *o, double from, double to) {
+    fr_plunge *p = &o->down;
+    double inner = o->stud + FR_BARE + FR_FILM, outer = o->orbit.high + m->tool.tip.radius,
+           half = (outer - inner) / 2, top = p->bottom.z - m->gap;
+    fr_vec a = on_circle(p->bottom, inner + half, from), b = on_circle(p->bottom, inner + half, to);
+    raise_to(p, fr_relief_drop(&m->relief, fr_flat_tip(half), a.x, a.y, top) + m->gap, FR_GOUGES);
+    raise_to(p, fr_mill_spot_top(m, a, b, half, fr_mill_top(m, a, b, half, top)) + m->gap,
+             FR_TOO_DEEP);
+    half = (o->stud - (o->orbit.low - m->tool.tip.radius)) / 2;
+    a = on_circle(p->bottom, o->stud - half, from);
+    p->top =
+        fr_relief_drop(&m->relief, fr_flat_tip(fr_max(half - FR_FILM, FR_FILM)), a.x, a.y, p->top);
+    for (int far = 0; far < 2; far++) {
+        a = on_circle(p->bottom, fr_range_at(o->orbit, far), from);
+        b = on_circle(p->bottom, fr_range_at(o->orbit, far), to);
+        raise_to(p, fr_mill_over_fixtures(m, a, b, p->bottom.z), FR_HITS_FIXTURE);
+        raise_to(p, fr_mill_under_holder(m, a, b, p->bottom.z, true), FR_HITS_HOLDER);
+    }
+}
+
+bool fr_mill_orbit(fr_mill *m, fr_orbit *o) {
+    fr_plunge *p = &o->down;
+    double radius = m->tool.tip.radius, highest = p->top + CHAMFER * fabs(o->lead);
+    int steps = (int)ceil(FR_TAU * o->orbit.high / sqrt(8 * ORBIT_CHORD * fr_min(radius, o->stud)));
+    p->stopped = FR_SAFE;
+    m->tool = fr_tool_necked(m->tool);
+    for (int i = 0; i < steps; i++)
+        limit_orbit(m, o, (double)i / steps, (i + 1.0) / steps);
+    if (p->top > highest)
+        raise_to(p, p->top, FR_GOUGES);
+    if (p->bottom.z > p->top - FR_FINISHED)
+        return false;
+    fr_vec door = on_circle(p->bottom, o->orbit.high, 0);
+    p->retract = fr_mill_rapid_floor(m, (fr_vec){door.x, door.y, p->top});
+    fr_vec from = on_circle(p->bottom, o->orbit.low, 0);
+    for (int i = 1; i <= steps; i++) { /* the lowest turn takes all that the others do */
+        fr_vec to = on_circle(p->bottom, o->orbit.low, copysign(i, o->lead) / steps);
+        to.z += fabs(o->lead) * i / steps;
+        fr_mill_sweep(m, from, to);
+        from = to;
+    }
     return true;
 }

@@ -43,6 +43,19 @@ typedef struct {
 /* Sends the tool down its axis as far as is safe. False if it would cut nothing. */
 bool fr_mill_plunge(fr_mill *mill, fr_plunge *plunge);
 
+/* A thread mill goes round a stud. It may enter the part only within the stud's radius. */
+typedef struct {
+    fr_plunge down; /* along the stud's axis */
+    double lead;    /* the thread's rise in a turn anticlockwise */
+    double stud;    /* the radius of its crests */
+    fr_range
+        orbit; /* of the tool's axis: at the thread's full depth, and where it comes and goes */
+} fr_orbit;
+
+/* Takes it as low as is safe. False if that is not below the thread's top, which is given,
+ * or if the teeth would cut a plain length of the stud above that. */
+bool fr_mill_orbit(fr_mill *mill, fr_orbit *orbit);
+
 /* An estimate of what the present tool could still do, from samples. */
 typedef struct {
     double volume;

@@ -42,10 +42,14 @@ function dialect.drill(hole)
 end
 
 -- M29 makes the tapping rigid until the cycle ends.
-function dialect.tap(hole)
-  if hole.first then return { "M29 S" .. hole.rpm, cycle("G84", hole) } end
-  return cycle("G84", hole)
+local function rigid(code, hole)
+  if hole.first then return { "M29 S" .. hole.rpm, cycle(code, hole) } end
+  return cycle(code, hole)
 end
+
+function dialect.tap(hole) return rigid("G84", hole) end
+
+function dialect.left_tap(hole) return rigid("G74", hole) end
 
 function dialect.finish() return { "G91 G28 Z0.", "G90", "M30", "%" } end
 

@@ -29,17 +29,21 @@ function dialect.change_tool(tool)
 end
 
 -- Nothing ties the feed to the spindle, so the tap needs a floating holder.
-function dialect.tap(hole)
+local function floating(hole, backward, forward)
   return {
     "G00 X" .. hole.x .. " Y" .. hole.y,
     "G00 Z" .. hole.retract,
     "G01 Z" .. hole.z .. " F" .. hole.feed,
-    "M04",
+    backward,
     "G01 Z" .. hole.retract,
-    "M03",
+    forward,
     "G00 Z" .. hole.start,
   }
 end
+
+function dialect.tap(hole) return floating(hole, "M04", "M03") end
+
+function dialect.left_tap(hole) return floating(hole, "M03", "M04") end
 
 function dialect.finish(program) return { go_to_top(program.inches), "M30" } end
 

@@ -18,11 +18,15 @@ function dialect.change_tool(tool)
   }
 end
 
--- G84 is rigid with no M29.
-function dialect.tap(hole)
-  return "G98 G84 X" .. hole.x .. " Y" .. hole.y .. " Z" .. hole.z .. " R" .. hole.retract
-    .. " F" .. hole.feed
+-- Tapping is rigid with no M29.
+local function rigid(code, hole)
+  return "G98 " .. code .. " X" .. hole.x .. " Y" .. hole.y .. " Z" .. hole.z
+    .. " R" .. hole.retract .. " F" .. hole.feed
 end
+
+function dialect.tap(hole) return rigid("G84", hole) end
+
+function dialect.left_tap(hole) return rigid("G74", hole) end
 
 function dialect.finish() return { "G53 G00 Z0.", "M30", "%" } end
 

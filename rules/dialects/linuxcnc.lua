@@ -81,6 +81,9 @@ function dialect.tap(hole)
   }
 end
 
+-- G33.1 follows the spindle, which `reverse` has turned backwards.
+dialect.left_tap = dialect.tap
+
 function dialect.end_drilling() return "G80" end
 
 function dialect.end_tool() return { "M09", "M05" } end

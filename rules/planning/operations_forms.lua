@@ -171,6 +171,14 @@ operation "modelled_thread" {
   end,
 }
 
+-- Its teeth must be as high as the thread is deep. If its flutes are shorter than the thread, its
+-- neck must pass the crests too.
+local function thinnest_thread_mill(pitch, length)
+  local usual = config.tool_types.thread_mill
+  local neck_passes = 2 * (0.62 * pitch + config.programs.gap) / (1 - (usual.shank_ratio or 0))
+  return math.max(2.5 * pitch, math.min((length + pitch) / (usual.flute_ratio or 2), neck_passes))
+end
+
 operation "cut_outside_thread" {
   summary = "Turn or mill an outside thread",
   reason = "A thread is cut on a diameter that is already to size",
@@ -182,7 +190,12 @@ operation "cut_outside_thread" {
   end,
   cut = function(goal)
     local thread = goal.thread or machining.thread_of(goal.feature)
-    return machining.thread_cut(goal, thread, span(goal.faces, goal.direction))
+    local cut = machining.thread_cut(goal, thread, span(goal.faces, goal.direction))
+    if goal.machine.type == "mill" then
+      cut.tool.min_diameter = thinnest_thread_mill(thread.pitch, cut.depth)
+      cut.tool.pick = "smallest" -- it needs the least room round the stud
+    end
+    return cut
   end,
   needs = function(goal)
     if not goal.feature.is_thread then return { thread = false } end

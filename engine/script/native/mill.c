@@ -206,6 +206,19 @@ static int undercuts(lua_State *L) {
     return end_pass(L, mill);
 }
 
+static int push_plunge(lua_State *L, const fr_plunge *found, bool cuts) {
+    if (cuts) {
+        lua_createtable(L, 0, 3);
+        fr_set_number(L, "z", found->bottom.z);
+        fr_set_number(L, "top", found->top);
+        fr_set_number(L, "retract", found->retract);
+    } else {
+        lua_pushboolean(L, false);
+    }
+    lua_pushstring(L, HARMS[found->stopped]);
+    return 2;
+}
+
 /* plunge(point, core?, threads?) -> {z, top, retract} or false, and what stopped it short */
 static int plunge(lua_State *L) {
     fr_mill *mill = check_tooled(L);
@@ -213,16 +226,20 @@ static int plunge(lua_State *L) {
                       .core = luaL_optnumber(L, 3, 0),
                       .threads = lua_toboolean(L, 4)};
     mill->pass = (fr_pass){0};
-    if (fr_mill_plunge(mill, &hole)) {
-        lua_createtable(L, 0, 3);
-        fr_set_number(L, "z", hole.bottom.z);
-        fr_set_number(L, "top", hole.top);
-        fr_set_number(L, "retract", hole.retract);
-    } else {
-        lua_pushboolean(L, false);
-    }
-    lua_pushstring(L, HARMS[hole.stopped]);
-    return 2;
+    return push_plunge(L, &hole, fr_mill_plunge(mill, &hole));
+}
+
+/* orbit(bottom, top, lead, stud's radius, least and greatest radius of the way round) -> the same
+ */
+static int orbit(lua_State *L) {
+    fr_mill *mill = check_tooled(L);
+    fr_orbit round = {{.bottom = fr_check_vec(L, 2), .top = luaL_checknumber(L, 3)},
+                      luaL_checknumber(L, 4),
+                      luaL_checknumber(L, 5),
+                      {luaL_checknumber(L, 6), luaL_checknumber(L, 7)}};
+    luaL_argcheck(L, round.stud > 0, 5, "must be above zero");
+    mill->pass = (fr_pass){0};
+    return push_plunge(L, &round.down, fr_mill_orbit(mill, &round));
 }
 
 /* gain(bottom, corner) -> volume, area, whether a longer tool could do more */
@@ -266,18 +283,12 @@ static int find_gouge(lua_State *L) {
 }
 
 int fr_open_mill(lua_State *L) {
-    static const luaL_Reg methods[] = {{"close", close_mill},
-                                       {"heights", heights},
-                                       {"load", load},
-                                       {"levels", levels},
-                                       {"slopes", slopes},
-                                       {"undercuts", undercuts},
-                                       {"plunge", plunge},
-                                       {"gain", gain},
-                                       {"outline", outline},
-                                       {"reserve", reserve},
-                                       {"find_gouge", find_gouge},
-                                       {NULL, NULL}};
+    static const luaL_Reg methods[] = {
+        {"close", close_mill}, {"heights", heights}, {"load", load},
+        {"levels", levels},    {"slopes", slopes},   {"undercuts", undercuts},
+        {"plunge", plunge},    {"orbit", orbit},     {"gain", gain},
+        {"outline", outline},  {"reserve", reserve}, {"find_gouge", find_gouge},
+        {NULL, NULL}};
     static const luaL_Reg functions[] = {{"open", open_mill}, {NULL, NULL}};
     luaL_newmetatable(L, MILL_TYPE);
     luaL_newlib(L, methods);

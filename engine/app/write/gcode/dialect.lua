@@ -22,12 +22,13 @@ local NEEDED = {
   "comment", "start", "change_tool", "rapid", "line", "arc", "compensate", "end_compensation",
   "drill", "end_drilling", "end_tool", "finish",
 }
-local STEPS =
-  lists.joined(NEEDED, { "speed", "reverse", "bore", "tap", "dwell", "thread", "tool_table" })
+local STEPS = lists.joined(NEEDED,
+  { "speed", "reverse", "bore", "tap", "left_tap", "dwell", "thread", "tool_table" })
 -- A dialect sets these to false where its control has no such thing.
 local MAY_BE_ABSENT = {
   compensate = true, end_compensation = true, drill = true, end_drilling = true, speed = true,
-  reverse = true, bore = true, tap = true, dwell = true, thread = true, tool_table = true,
+  reverse = true, bore = true, tap = true, left_tap = true, dwell = true, thread = true,
+  tool_table = true,
 }
 local TEXTS = { "based_on", "ending", "tool_table_file" }
 
@@ -104,6 +105,8 @@ local function load(place, loading)
     or setmetatable({ steps = {}, ending = "ngc" }, Dialect)
   dialect.file, dialect.ending = place, own.ending or dialect.ending
   dialect.tool_table_file = own.tool_table_file or dialect.tool_table_file
+  -- A control that taps in a way of its own would misread another's left-hand cycle.
+  if own.tap ~= nil then dialect.steps.left_tap = nil end
   for _, step in ipairs(STEPS) do
     if own[step] ~= nil then dialect.steps[step] = { write = own[step], file = place } end
   end

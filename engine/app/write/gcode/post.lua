@@ -145,7 +145,7 @@ function Post:cycle(move)
   words.peck, words.pitch = self:length(move.peck), self:length(move.pitch)
   words.dwell = not move.peck and move.dwell and decimal(move.dwell, 3) or nil
   words.feed, words.rpm, words.first = self:feed_word(feed), rpm, not self.in_cycle
-  self:add(move.kind, words)
+  self:add(move.kind == "tap" and self.cut.reversed and "left_tap" or move.kind, words)
   self.in_cycle = move.kind
 end
 

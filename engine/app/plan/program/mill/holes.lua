@@ -1,21 +1,21 @@
 -- The passes that send a tool down its own axis: drilling, boring, reaming and tapping cycles.
+-- Thread mills go round it.
 local lists = require "app.base.lists"
 local settings = require "app.settings.config"
 local sorted = require "app.base.sorted"
-local tool_shapes = require "app.plan.tool_shapes"
+local thread_milling = require "app.plan.program.mill.thread_milling"
 local toolbox = require "app.plan.toolbox"
 
 local CYCLES = { reamer = "bore", boring_head = "bore", tap = "tap" }
 -- The share of its radius, and the most in mm, by which a tool that follows a hole may widen it.
-local WIDENS = { reamer = { 0.3, 0.6 }, boring_head = { 0.5, 3 }, tap = { 0.29, math.huge },
-  thread_mill = { 0.49, math.huge } }
-local THREAD_MILL_ROOM = 0.05
+local WIDENS = { reamer = { 0.3, 0.6 }, boring_head = { 0.5, 3 }, tap = { 0.29, math.huge } }
 -- A hole that stops short by less is as deep as planned.
 local SHORT = 0.3
 local OBSTACLES = {
   part = "the part is in the way", shank = "its shank would rub",
   holder = "its holder would touch", fixture = "the holding is in the way",
-  material = "the hole is not open for it",
+  material = "the hole is not open for it", shape = "its shape cannot be simulated",
+  waste = "material is left round the stud", teeth = "it is too thin for so deep a thread",
 }
 
 ---@class HoleWork
@@ -26,10 +26,12 @@ local OBSTACLES = {
 ---@field is_countersink boolean?
 ---@field peck number?
 ---@field pitch number?
----@field orbit number? the radius on which a thread mill goes round
+---@field thread MilledThread?
 ---@field left_hand boolean?
 ---@field rpm number
 ---@field feed number
+
+---@alias Plunge {z: number, top: number, retract: number}
 
 ---@param tool Tool
 ---@return number
@@ -49,43 +51,17 @@ local function bottom_of(work)
   return z - point_length(tool) - (work.through and settings.values.programs.breakthrough or 0)
 end
 
----Loads the tool or, for a thread mill, all that it sweeps on its way round.
 ---@param run MillRun
 ---@param work HoleWork
----@return boolean known whether the simulation can judge that shape
----@return number? core the radius that must be clear beforehand
-local function load(run, work)
+---@return Plunge|false found
+---@return string? obstacle
+local function simulate(run, work)
+  local bottom = vector(work.mouth.x, work.mouth.y, bottom_of(work))
+  if work.thread then return thread_milling.simulate(run, work, bottom) end
   local radius, widens = work.tool.diameter / 2, WIDENS[work.tool.type]
   local core = widens and radius - math.min(widens[1] * radius, widens[2])
-  if not work.orbit then return run:load(work.tool) ~= "formed" or core ~= nil, core end
-  local shape = assert(tool_shapes.of(work.tool))
-  local function widened(point) return { point[1] > 0 and point[1] + work.orbit or 0, point[2] } end
-  run.mill:load { cutter = lists.map(shape.cutter, widened), body = lists.map(shape.body, widened) }
-  return true, math.max(core + work.orbit, radius + THREAD_MILL_ROOM)
-end
-
----Climb milling: a right-hand thread is cut anticlockwise from the bottom up.
----@param work HoleWork
----@param found {z: number, top: number, retract: number}
----@param safe number
----@return Move[]
-local function thread_moves(work, found, safe)
-  local x, y, orbit, pitch = work.mouth.x, work.mouth.y, work.orbit or 0, work.pitch or 0
-  local turns = math.ceil((found.top - found.z) / pitch)
-  local z, rise = found.z + (work.left_hand and turns * pitch or 0), work.left_hand and -pitch
-    or pitch
-  -- The feed is the cutting edge's, which goes further round than the axis does.
-  local feed = work.feed * orbit / (orbit + work.tool.diameter / 2)
-  local list = { { kind = "rapid", x = x, y = y },
-    { kind = "rapid", z = math.max(found.retract, z) },
-    { kind = "line", z = z, feed = work.feed },
-    { kind = "arc", x = x + orbit, y = y, cx = x + orbit / 2, cy = y, feed = feed } }
-  for half = 1, 2 * turns do
-    list[#list + 1] = { kind = "arc", x = x + (half % 2 == 0 and orbit or -orbit), y = y,
-      z = z + rise * half / 2, cx = x, cy = y }
-  end
-  return lists.append(list, { { kind = "arc", x = x, y = y, cx = x + orbit / 2, cy = y },
-    { kind = "rapid", z = safe } })
+  if run:load(work.tool) == "formed" and not core then return false, "shape" end
+  return run.mill:plunge(bottom, core, work.pitch ~= nil)
 end
 
 ---@param run MillRun
@@ -94,25 +70,24 @@ end
 ---@return true|string made or why not
 local function make(run, rule, work)
   local tool, mouth = work.tool, work.mouth
-  if tool.type == "tap" and work.left_hand then return "no dialect taps a left-hand thread" end
-  local known, core = load(run, work)
-  if not known then return "its shape cannot be simulated" end
-  local found, obstacle = run.mill:plunge(vector(mouth.x, mouth.y, bottom_of(work)), core,
-    work.pitch ~= nil)
-  local lack = mouth.z - work.depth - (found and found.z or mouth.z)
-  local verdict = obstacle and lack < -SHORT and OBSTACLES[obstacle] or true
+  local found, obstacle = simulate(run, work)
+  local lack = (found and found.z or mouth.z) - (mouth.z - work.depth)
+  local may_lack = math.max(SHORT, found and work.thread and work.thread.run_out or 0)
+  local verdict = obstacle and (lack > may_lack or obstacle == "shape") and OBSTACLES[obstacle]
+    or true
   if not found then return verdict end
   found.retract = math.max(found.retract, mouth.z + settings.values.programs.clearance)
-  local cut = run.cuts[#run.cuts]
-  if not (cut and cut.source == tool and cut.rule == rule.name and cut.rpm == work.rpm) then
+  local cut, reversed = run.cuts[#run.cuts], tool.type == "tap" and work.left_hand or nil
+  if not (cut and cut.source == tool and cut.rule == rule.name and cut.rpm == work.rpm
+    and cut.reversed == reversed) then
     cut = { source = tool, rule = rule.name, title = rule.summary, rpm = work.rpm,
-      moves = { { kind = "rapid", x = mouth.x, y = mouth.y, z = run.safe } } }
+      reversed = reversed, moves = { { kind = "rapid", x = mouth.x, y = mouth.y, z = run.safe } } }
     table.insert(run.cuts, cut)
   end
-  lists.append(cut.moves, work.orbit and thread_moves(work, found, run.safe) or { {
+  lists.append(cut.moves, work.thread and thread_milling.moves(work, found, run.safe) or { {
     kind = CYCLES[tool.type] or "drill", x = mouth.x, y = mouth.y, z = found.z,
-      retract = found.retract,
-    feed = not work.pitch and work.feed or nil, pitch = work.pitch, peck = work.peck or nil } })
+    retract = found.retract, feed = not work.pitch and work.feed or nil, pitch = work.pitch,
+    peck = work.peck or nil } })
   return verdict
 end
 
@@ -121,15 +96,15 @@ end
 ---@return HoleWork
 local function planned_work(run, operation)
   local tool, feature = assert(operation.tool), assert(operation.feature)
-  local thread = tool.type == "thread_mill" and operation.goal.thread or nil
+  local thread = tool.type == "thread_mill" and thread_milling.thread_of(run, operation) or nil
   local pitch = thread and thread.pitch or tool.type == "tap" and operation.pitch or nil
   local fastest = tool.type == "tap" and settings.values.programs.max_feed // pitch or math.huge
   local rpm = math.min(assert(operation.rpm), fastest)
-  local mouth = run:place(operation.position)
+  local mouth = thread and thread.top or run:place(operation.position)
   return { tool = tool, mouth = mouth, depth = operation.depth or 0,
     is_countersink = operation.kind == "countersink",
-    through = feature.through and (operation.depth or 0) > feature.depth - SHORT,
-    orbit = thread and (thread.diameter - tool.diameter) / 2,
+    through = feature.is_hole and feature.through and (operation.depth or 0) > feature.depth - SHORT,
+    thread = thread,
     left_hand = feature.left_hand or operation.goal.thread and operation.goal.thread.left_hand,
     peck = operation.peck, pitch = pitch, rpm = rpm, feed = run.capped(tool, operation.feed, rpm) }
 end
@@ -193,8 +168,9 @@ return function(run, rule)
   if rule.for_hole then return drill_the_rest(run, rule) end
   local operations = lists.filter(run.setup.operations or {}, function(operation)
     local feature = operation.feature
-    return feature and (feature.is_hole or feature.type == "thread" and feature.internal)
-      and operation.tool and operation.position and not run.done[operation]
+    return feature and operation.tool and operation.position and not run.done[operation]
+      and (feature.is_hole or feature.type == "thread" and feature.internal
+        or operation.tool.type == "thread_mill")
       and run.ask(rule, rule.planned, operation)
   end)
   for _, operation in ipairs(operations) do
