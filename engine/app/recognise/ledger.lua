@@ -2,6 +2,7 @@
 local answers = require "app.recognise.answers"
 local declare = require "app.host.rules.declare"
 local features = require "private.features"
+local geometry = require "native.geometry"
 local lists = require "app.base.lists"
 local native = require "native.faces"
 local sharing = require "app.base.sharing"
@@ -17,6 +18,7 @@ local tables = require "native.tables"
 ---@field search Search? what the patterns have worked out about the solid
 ---@field changes integer how often faces have been taken
 ---@field withheld Face[]? those that stay unrecognised
+---@field share fun(feature: table)|false on a large solid
 ---@field has_stale boolean `features` still lists some that were replaced
 local Ledger = {}
 Ledger.__index = Ledger
@@ -37,6 +39,7 @@ function Ledger.new(solid)
   local ledger = {
     solid = solid, features = {}, taken = tables.new(0, #solid.faces), successor = {},
     role_giver = {}, grouped = {}, changes = 0, has_stale = false,
+    share = geometry.is_large(solid) and require "app.recognise.twins"(),
   }
   publish(solid, ledger.features)
   return setmetatable(ledger, Ledger)
@@ -156,6 +159,7 @@ function Ledger:create(rule, answer, own_faces, made)
     made[key] = true
   end
   answer.faces, answer.rule = faces, rule.name
+  if self.share then self.share(answer) end
   if answer.role then self.role_giver[answer] = rule end
   local members = answer.members
   local feature = setmetatable(answer, features.metatable)
