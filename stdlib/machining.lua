@@ -228,6 +228,17 @@ function machining.boring_tool(goal)
   return { type = "boring_head", diameter = goal.diameter, reach = goal.depth }
 end
 
+---@param thread Thread
+---@param feature Feature
+---@return Thread
+local function with_hand(thread, feature)
+  if not rawget(feature, "left_hand") then return thread end
+  local left = {}
+  for key, value in pairs(thread) do left[key] = value end
+  left.name, left.left_hand = thread.name .. "-LH", true
+  return records.thread(left)
+end
+
 ---The standard thread that matches a modelled one. If there is none, a thread is made up from the
 ---model's sizes.
 ---@param feature Feature
@@ -237,13 +248,13 @@ function machining.thread_of(feature)
   for _, thread in ipairs(require("standards.threads").all()) do
     -- Models are often drawn a little over or under size, for clearance.
     if near(thread.pitch, pitch, 0.02 * pitch) and near(thread.diameter, diameter, pitch / 3) then
-      return thread
+      return with_hand(thread, feature)
     end
   end
-  return records.thread {
+  return with_hand(records.thread {
     name = ("Ø%.4g × %.3g"):format(diameter, pitch), series = "special", diameter = diameter,
     pitch = pitch, tap_drill = math.floor((diameter - pitch) * 10 + 0.5) / 10,
-  }
+  }, feature)
 end
 
 ---Whether a modelled inside thread lies in a hole that is a feature of its own.
