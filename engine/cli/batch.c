@@ -1,4 +1,5 @@
 #include "cli/batch.h"
+#include "base/guard.h"
 #include "base/output.h"
 #include "cli/progress.h"
 #include "cli/worker.h"
@@ -35,6 +36,7 @@ typedef struct {
     size_t waiting_bytes;
     fr_output output;
     bool has_output;
+    fr_buffer results; /* that are to be combined */
     int status, failures, findings, repeats;
     char last_mistake[FR_MESSAGE_SIZE];
     bool is_stopped;
@@ -68,6 +70,18 @@ static void print_error(batch *run, const fr_result *result) {
     fr_print_message(text);
 }
 
+typedef struct {
+    fr_buffer *all;
+    fr_text more;
+} gathering;
+
+static fr_status gather(void *context, fr_error *err) {
+    (void)err;
+    const gathering *results = context;
+    fr_buffer_add(results->all, results->more.bytes, results->more.length);
+    return FR_OK;
+}
+
 static void write_result(batch *run, const fr_result *result) {
     if (run->writes_to_terminal || result->messages.length || result->error.length)
         fr_progress_hide();
@@ -81,6 +95,11 @@ static void write_result(batch *run, const fr_result *result) {
     if (result->status >= FR_BAD_CALL && !result->output.length)
         return;
     fr_error err;
+    if (run->work->combines) {
+        if (fr_guarded(gather, &(gathering){&run->results, result->output}, &err) != FR_OK)
+            stop(run, &err);
+        return;
+    }
     fr_text lead = run->has_output ? run->work->separator : run->work->header;
     run->has_output = true;
     if (fr_output_write(&run->output, lead, &err) != FR_OK ||
@@ -256,6 +275,18 @@ static void print_summary(const batch *run) {
     fprintf(stderr, "\n");
 }
 
+/* After a mistake in a rule, totals would mislead. */
+static void write_combined(batch *run) {
+    if (run->is_stopped || run->status == FR_BAD_CALL)
+        return;
+    fr_text results = {run->results.text, run->results.length}, output;
+    fr_error err;
+    if (fr_session_combine(run->host, results, &output, &err) != FR_OK ||
+        fr_output_write(&run->output, output, &err) != FR_OK)
+        stop(run, &err);
+    run->has_output = output.length > 0;
+}
+
 /* When every input failed, and the format has no way to say so, an earlier file is left alone. */
 static fr_status run_and_write(batch *run, fr_error *err) {
     if (!run->slots)
@@ -264,6 +295,8 @@ static fr_status run_and_write(batch *run, fr_error *err) {
     run->writes_to_terminal = isatty(run->output.file);
     run_workers(run);
     fr_progress_hide();
+    if (run->work->combines)
+        write_combined(run);
     if (!run->is_stopped && (run->has_output || !run->failures))
         return fr_output_finish(&run->output, err);
     fr_output_cancel(&run->output);
@@ -277,6 +310,7 @@ int fr_run_batch(fr_host *host, const fr_settings *settings, const fr_work *work
                  .usage = usage,
                  .settings = settings,
                  .work = work,
+                 .results.arena = &host->lasting,
                  .started = fr_seconds_now(),
                  .shows_progress = work->inputs.count > 1 && !settings->quiet &&
                                    isatty(STDERR_FILENO) &&

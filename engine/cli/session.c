@@ -77,6 +77,7 @@ static int list_work(lua_State *L) {
     work->output = keep_field(L, "output").bytes;
     work->header = keep_field(L, "header");
     work->separator = keep_field(L, "separator");
+    work->combines = is_set(L, "combines");
     fr_text paths = keep_field(L, "inputs"); /* each ends in a zero byte */
     for (size_t at = 0; paths.bytes && at < paths.length; at += strlen(paths.bytes + at) + 1)
         FR_PUSH(fr_job_arena(L), work->inputs, paths.bytes + at);
@@ -180,6 +181,20 @@ fr_status fr_session_fail_input(fr_host *host, const char *path, const char *cau
     *out = (fr_result){0};
     fr_fail(&task.failure, FR_BAD_INPUT, "%s", cause);
     return word_failure(host, &task, err);
+}
+
+static int combine(lua_State *L) {
+    fr_text *text = begin_call(L, "combine");
+    lua_pushlstring(L, text->bytes, text->length);
+    lua_call(L, 1, 1);
+    const char *output = luaL_checklstring(L, 1, &text->length);
+    text->bytes = fr_copy_text(fr_job_arena(L), output, text->length);
+    return 0;
+}
+
+fr_status fr_session_combine(fr_host *host, fr_text results, fr_text *out, fr_error *err) {
+    *out = results;
+    return fr_host_run(host, combine, out, err);
 }
 
 void fr_result_free(fr_result *result) {

@@ -23,6 +23,7 @@ typedef struct {
     const char *output; /* NULL for standard output */
     fr_text header;     /* before the first result */
     fr_text separator;  /* between results */
+    bool combines;      /* the results are not written, but given to fr_session_combine */
 } fr_work;
 
 /* What one input gave. The texts are from malloc. */
@@ -42,6 +43,8 @@ fr_status fr_session_run_input(fr_host *host, const char *path, fr_result *out, 
 /* Likewise, the result for an input that could not be used, for a reason found elsewhere. */
 fr_status fr_session_fail_input(fr_host *host, const char *path, const char *cause, fr_result *out,
                                 fr_error *err);
+/* Makes one output of all the results, which lasts as long as the host. */
+fr_status fr_session_combine(fr_host *host, fr_text results, fr_text *out, fr_error *err);
 void fr_result_free(fr_result *result);
 
 /* To standard error, with control characters made harmless. */

@@ -3,6 +3,7 @@ import csv
 import gzip
 import json
 import re
+import resource
 import shutil
 import subprocess
 import sys
@@ -179,3 +180,27 @@ def test_bench_gives_no_time_for_a_run_that_failed(tmp_path):
     done = bench("--measure", "parse", tmp_path)
     assert done.returncode == 1 and not done.stdout
     assert "empty.stp" in done.stderr and "featrules failed" in done.stderr
+
+
+@pytest.mark.parametrize("command", ["parts", "quote"])
+def test_a_list_of_all_inputs_is_the_same_from_several_workers(command, tmp_path):
+    broken = tmp_path / "broken.stp"
+    broken.write_text("ISO-10303-21;")
+    for form in ("table", "json"):
+        alone, shared = (run(command, "--format", form, "--jobs", jobs, BRACKET, broken, ASSEMBLY,
+                             status=3) for jobs in ("1", "3"))
+        assert (shared.stdout, shared.stderr) == (alone.stdout, alone.stderr)
+        assert "bracket" in shared.stdout and "two_plates" in shared.stdout
+        assert shared.stderr.endswith("3 files: 2 done, 1 failed\n")
+
+
+def test_a_long_answer_is_whole_wherever_it_has_to_wait(plate, tmp_path):
+    def limit_files():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (500_000, 500_000))
+
+    words = "inspect", "--format", "json", plate
+    filed = run(*words, env={"TMPDIR": str(tmp_path)}).stdout
+    assert len(filed) > 1 << 20 and len(json.loads(filed)["solids"]) == 1
+    assert not list(tmp_path.iterdir())
+    assert run(*words, env={"TMPDIR": str(tmp_path / "missing")}).stdout == filed
+    assert run(*words, env={"TMPDIR": str(tmp_path)}, preexec_fn=limit_files).stdout == filed

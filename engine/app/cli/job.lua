@@ -196,18 +196,32 @@ local function run_on_file(command, format, job)
   end
 end
 
+---Its JSON goes to the command's `combine`: here if it is the only input, and otherwise once all
+---the workers are done.
+---@param command Command
+---@param job Job
+---@param is_alone boolean
+local function run_for_combining(command, job, is_alone)
+  limits.start_input(0)
+  host.stage "rules"
+  local text = json.encode(with_file(command.file(job.path, job), job))
+  host.stage "output"
+  host.answer(is_alone and command.combine { (json.decode(text)) } or text .. "\n")
+end
+
 ---Leaves the output in the host's answer.
 ---@param command Command
 ---@param format Format
 ---@param path string
+---@param is_alone boolean there is no other input
 ---@return integer status
-function jobs.run(command, format, path)
+function jobs.run(command, format, path, is_alone)
   host.stage "parse"
   if file.kind(path) == "folder" then
     require("app.cli.inputs").refuse_folder(command, path)
   end
   local job, run = new_job(path), command.solid and run_on_part or run_on_file
-  run(command, format, job)
+  if command.combine then run_for_combining(command, job, is_alone) else run(command, format, job) end
   return job.status
 end
 

@@ -10,6 +10,7 @@ local main = {}
 local command
 ---@type Format?
 local format
+local has_one_input = false
 
 ---@param words string[] the command line
 ---@return table settings for the program itself
@@ -82,17 +83,30 @@ function main.list_work()
     return table.concat(require("app.cli.inputs").list(command, format), "\0") .. "\0"
   end)
   if not done then fail.raise(inputs) end
+  has_one_input = inputs:find("\0", 1, true) == #inputs
   return {
+    combines = command.combine and not has_one_input,
     inputs = inputs ~= "\0" and inputs or nil,
     output = call.options.output,
     header = header(),
-    separator = format.name == "table" and "\n" or nil,
+    separator = format.name == "table" and not command.combine and "\n" or nil,
   }
 end
 
 ---@param path string
 ---@return integer status
-function main.run_input(path) return require("app.cli.job").run(command, format, path) end
+function main.run_input(path)
+  return require("app.cli.job").run(command, format, path, has_one_input)
+end
+
+---@param lines string the JSON of each input
+---@return string output
+function main.combine(lines)
+  local answers = {}
+  require("app.settings.limits").start_input(#lines)
+  for line in lines:gmatch "[^\n]+" do answers[#answers + 1] = require("native.json").decode(line) end
+  return command.combine(answers)
+end
 
 ---@param path string
 ---@param status integer
@@ -106,7 +120,8 @@ function main.report_failure(path, status, message)
       or ("%s: %s"):format(path, message)
   end
   local answer = { format = 1, file = path, error = message }
-  return format.name == "json" and require("native.json").encode(answer) .. "\n" or "", message
+  local is_json = format.name == "json" or command.combine and not has_one_input
+  return is_json and require("native.json").encode(answer) .. "\n" or "", message
 end
 
 ---Loads a module that a job has needed, for the jobs to come.

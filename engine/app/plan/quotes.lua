@@ -1,5 +1,6 @@
 -- The price of a solid in some quantities: its plan, as the `quote_line` rules cost it.
 local declare = require "app.host.rules.declare"
+local geometry = require "native.geometry"
 local lists = require "app.base.lists"
 local parts = require "app.plan.parts"
 local timed = require "app.plan.program.timed"
@@ -56,7 +57,9 @@ end
 ---@param plan Plan
 ---@return table job without what depends on the quantity
 local function job_of(solid, plan)
+  local is_large = geometry.is_large(solid)
   local function work_of(each)
+    if is_large then return each end -- no rule can change it
     return { kind = each.kind, note = each.note, machine = each.machine, minutes = each.minutes,
       tool = each.tool, feature = each.feature }
   end

@@ -59,7 +59,7 @@ local function json_fields(fields)
     local frame = side.frame
     return {
       direction = frame.z, origin = frame.origin, x = frame.x, y = frame.y, zero = side.zero,
-      holes = map(side.rows, function(row)
+      holes = require("native.json").mapped(side.rows, function(row)
         local hole = { tag = row.tag, feature = row.feature.id, x = row.x, y = row.y, z = row.z }
         for name, value in pairs(row.cells) do hole[name] = value end
         return hole

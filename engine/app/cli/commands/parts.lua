@@ -1,7 +1,10 @@
 -- `featrules parts`: a row for each solid.
+local call = require "app.base.call"
 
----@type Command
-local command
+---@type string
+local material
+---@type table<string, Measure>?
+local like
 
 ---@param file PartFile
 ---@return number likeness of its likest solid
@@ -12,13 +15,12 @@ local function best_likeness(file)
 end
 
 ---@param files PartFile[]
----@param call Call
-local function write(files, call)
+---@return string
+local function combine(files)
   local sorted, listed = require "app.base.sorted", {}
   if call.format == "json" then
     sorted.sort(files, function(a, b) return best_likeness(a) > best_likeness(b) end)
-    for _, file in ipairs(files) do call.write(require("native.json").encode(file) .. "\n") end
-    return
+    return require "app.report.json_lines"(files)
   end
   for _, file in ipairs(files) do
     for _, row in ipairs(file.solids or {}) do
@@ -28,27 +30,29 @@ local function write(files, call)
     end
   end
   sorted.sort(listed, function(a, b) return (a.row.likeness or 0) > (b.row.likeness or 0) end)
-  if listed[1] then
-    call.write(require("app.report.parts.writers")[call.format](listed, #files > 1))
-  end
+  return listed[1] and require("app.report.parts.writers")[call.format](listed, #files > 1) or ""
 end
 
----@param call Call
----@return integer status
-local function main(call)
+local function prepare()
   local list = require "app.report.parts.list"
   require "app.settings.config.positive" "parts"
   require("app.cli.inputs").protect { call.options.like }
-  local material = require("app.plan.shop").material(call.options.material)
+  material = require("app.plan.shop").material(call.options.material)
   if call.options.like then require("app.host.rules").load "likeness" end
-  local like = call.options.like and list.measures_of(call.options.like)
-  local files, status = require "app.cli.gather"(command,
-    function(part) return { solids = list.rows(part, material, like) } end)
-  write(files, call)
-  return status
+  like = call.options.like and list.measures_of(call.options.like)
 end
 
-command = {
+---@param path string
+---@param job Job
+---@return {solids: PartRow[]}
+local function list_file(path, job)
+  local part = require("app.import.load").part(path)
+  for _, warning in ipairs(part.warnings) do job.warn(warning) end
+  return { solids = require("app.report.parts.list").rows(part, material, like, job.warn) }
+end
+
+---@type Command
+return {
   summary = "a row for each solid: count, size, mass, made or bought",
   usage = "PART...",
   description = "Lists the solids of assemblies and folders. Rules tell which are bought, and \z
@@ -64,7 +68,7 @@ command = {
   },
   formats = { { name = "table" }, { name = "json" }, { name = "csv" } },
   rules = { "recognition", "parts" },
-  main = main,
+  prepare = prepare,
+  file = list_file,
+  combine = combine,
 }
-
-return command

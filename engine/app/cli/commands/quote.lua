@@ -4,8 +4,10 @@ local timed = require "app.plan.program.timed"
 
 local MOST_PIECES = 1e9
 
----@type Command
-local command
+---@type PlanContext
+local context
+---@type integer[]
+local batches
 
 ---@param call Call
 ---@return integer[] quantities from the smallest
@@ -47,27 +49,34 @@ local function refuse_negative(key, value)
 end
 
 ---@param call Call
----@return integer status
-local function main(call)
-  local lists, files = require "app.base.lists", require "app.report.quote.files"
+local function prepare(call)
   refuse_negative("quote", require("app.settings.config").values.quote)
-  local quantities = quantities_of(call)
-  local context = require("app.plan.planner").prepare(call.options)
+  batches = quantities_of(call)
+  context = require("app.plan.planner").prepare(call.options)
   timed.prepare(call.options)
-  local answers, status = require "app.cli.gather"(command,
-    function(part) return files.quote(part, context, quantities) end)
-  local quoted = lists.filter(answers, function(answer) return not answer.error end)
-  if call.format == "json" then
-    for _, answer in ipairs(answers) do
-      call.write(require("native.json").encode(answer) .. "\n")
-    end
-  elseif quoted[1] then
-    call.write(require("app.report.quote.writers")[call.format](quoted))
-  end
-  return status
 end
 
-command = {
+---@param path string
+---@param job Job
+---@return table
+local function quote_file(path, job)
+  local part = require("app.import.load").part(path)
+  for _, warning in ipairs(part.warnings) do job.warn(warning) end
+  return require("app.report.quote.files").quote(part, context, batches)
+end
+
+---@param answers table[]
+---@return string
+local function combine(answers)
+  local format = require("app.base.call").format
+  if format == "json" then return require "app.report.json_lines"(answers) end
+  local quoted = require("app.base.lists").filter(answers,
+    function(answer) return not answer.error end)
+  return quoted[1] and require("app.report.quote.writers")[format](quoted) or ""
+end
+
+---@type Command
+return {
   summary = "time and price, by quantity",
   usage = "PART...",
   description = "Plans each part, and prices its material, set-up, cycle time and outside work. \z
@@ -84,7 +93,7 @@ command = {
   },
   formats = { { name = "table" }, { name = "json" }, { name = "csv" } },
   rules = { "recognition", "planning", "parts", "quotes" },
-  main = main,
+  prepare = prepare,
+  file = quote_file,
+  combine = combine,
 }
-
-return command

@@ -20,7 +20,7 @@ local chart = {}
 ---@field x number
 ---@field y number
 ---@field z number of its mouth
----@field cells table<string, number|string> by column
+---@field cells table<string, number|string> by column; like rows may share them
 
 ---@class ChartSide: HoleSide
 ---@field frame Frame
@@ -103,6 +103,18 @@ local function threads_by_face(solid)
   return by_face
 end
 
+---Like holes of a large solid share their segments, and so these too.
+---@type fun(segments: Segment[]): Segment[]
+local reversed = lists.once(function(segments)
+  local list = {}
+  for i, segment in ipairs(segments) do
+    list[#segments + 1 - i] = { length = segment.length,
+      diameter = segment.diameter2 or segment.diameter,
+      diameter2 = segment.diameter2 and segment.diameter }
+  end
+  return list
+end)
+
 ---@param hole Feature
 ---@param direction Vector
 ---@param threads table<Face, {class: string?, depth: number?}>
@@ -114,12 +126,7 @@ local function seen_from(hole, direction, threads)
   seen.thread_class = asked and asked.class or false
   seen.thread_depth = asked and asked.depth or false
   if dot(direction, hole.axis) < 0 then
-    seen.origin, seen.segments = hole.origin - hole.axis * hole.depth, {}
-    for i, segment in ipairs(hole.segments or {}) do
-      seen.segments[#hole.segments + 1 - i] = { length = segment.length,
-        diameter = segment.diameter2 or segment.diameter,
-        diameter2 = segment.diameter2 and segment.diameter }
-    end
+    seen.origin, seen.segments = hole.origin - hole.axis * hole.depth, reversed(seen.segments)
   end
   return setmetatable(seen, { __index = hole })
 end
@@ -140,6 +147,14 @@ function chart.cells(hole, unit)
     cells[column.name] = value or nil
   end
   return cells
+end
+
+---@param cells table<string, number|string>
+---@param others table<string, number|string>?
+---@return boolean
+local function are_equal(cells, others)
+  return others ~= nil and not lists.find(rules.active "hole_column",
+    function(column) return cells[column.name] ~= others[column.name] end)
 end
 
 ---@param column Declaration
@@ -164,10 +179,10 @@ end
 ---@param sides ChartSide[]
 local function tag_rows(sides)
   local function step(mm) return (mm / PLACE_STEP + 0.5) // 1 end
-  local function sizes_of(row)
+  local text_of = lists.once(function(cells)
     return table.concat(lists.map(rules.active "hole_column",
-      function(column) return chart.text(column, row.cells[column.name], units.named.mm) end), "\0")
-  end
+      function(column) return chart.text(column, cells[column.name], units.named.mm) end), "\0")
+  end)
   local letters = 0
   for _, side in ipairs(sides) do
     sorted.sort(side.rows, function(a, b)
@@ -177,7 +192,7 @@ local function tag_rows(sides)
       if step(a.y) ~= step(b.y) then return a.y < b.y end
       return a.x < b.x
     end)
-    local groups = lists.groups(side.rows, sizes_of)
+    local groups = lists.groups(side.rows, function(row) return text_of(row.cells) end)
     for _, like in ipairs(groups) do
       letters = letters + 1
       for i, row in ipairs(like) do row.tag = letters_for(letters) .. i end
@@ -202,7 +217,7 @@ function chart.of(solid, zero_text, warn, only)
     return is_placed
   end)
   local sides, side_of = possible_sides(holes, solid)
-  local threads = threads_by_face(solid)
+  local threads, like = threads_by_face(solid), {} -- the latest cells of each diameter
   local function is_higher(a, b) return a.rank > b.rank end
   for _, hole in ipairs(holes) do
     local usable = sorted.sort(lists.map(hole.directions, side_of), is_higher)
@@ -213,9 +228,10 @@ function chart.of(solid, zero_text, warn, only)
     end
     if direction then
       local seen = seen_from(hole, direction, threads)
-      table.insert(side_of(direction).rows, { hole = seen, feature = hole, rule = rule
-        and rule.name,
-        cells = chart.cells(seen, units.named.mm) })
+      local cells = chart.cells(seen, units.named.mm)
+      like[hole.diameter] = are_equal(cells, like[hole.diameter]) and like[hole.diameter] or cells
+      table.insert(side_of(direction).rows,
+        { hole = seen, feature = hole, rule = rule and rule.name, cells = like[hole.diameter] })
     end
   end
   sides = sorted.sort(lists.filter(sides, function(side) return side.rows[1] end), is_higher)

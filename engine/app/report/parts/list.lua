@@ -73,10 +73,10 @@ end
 ---@param part Part
 ---@param usual string the material of a solid that no rule speaks of
 ---@param like table<string, Measure>? those of the part to compare with
+---@param warn fun(text: string)
 ---@return PartRow[]
-function list.rows(part, usual, like)
+function list.rows(part, usual, like, warn)
   local rows = {}
-  local function warn(warning) table.insert(part.warnings, warning) end
   -- With --like, --solid picks among the solids of that part.
   for i, solid in ipairs(like and part.solids or load.choose(part)) do
     local row = row_of(solid, usual, warn)
