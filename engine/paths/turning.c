@@ -9,17 +9,34 @@ enum { ALLOWANCE_CHORDS = 12 };
 /* Fewer chords than this may be corners that happen to lie on a circle. */
 enum { LEAST_ARC_CHORDS = 3 };
 
-/* Keeps, for each edge that faces up and each shape, the region under the one added to the other.
- * The shapes are turned half round if `sense` is -1. */
+static fr_uv corner_of(fr_ring ring, int i) { return ring.items[i % ring.count]; }
+
+static fr_uv edge_of(fr_ring ring, int i) {
+    return fr_xy_sub(corner_of(ring, i + 1), corner_of(ring, i));
+}
+
+/* The last corner of the hump of edges that starts at one, each facing up and turning down. */
+static int end_of_hump(fr_ring ring, int first, int edges) {
+    int last = first + 1;
+    while (last < edges && edge_of(ring, last).u > 0 &&
+           fr_xy_cross(edge_of(ring, last - 1), edge_of(ring, last)) <= 0)
+        last++;
+    return last;
+}
+
+/* Keeps, for each hump of edges and each shape, the region under the one added to the other. The
+ * shapes are turned half round if `sense` is -1. */
 static void add_shadows(fr_geos *geos, fr_arena *arena, fr_ring edges, bool closed, fr_rings shapes,
                         int sense, fr_rect range) {
-    for (int i = 0; i < edges.count - !closed; i++) {
-        fr_uv a = edges.items[i], b = edges.items[(i + 1) % edges.count];
-        for (int s = 0; b.u > a.u && s < shapes.count; s++) {
+    for (int first = 0, last, count = edges.count - !closed; first < count; first = last) {
+        bool faces_up = edge_of(edges, first).u > 0;
+        last = faces_up ? end_of_hump(edges, first, count) : first + 1;
+        for (int s = 0; faces_up && s < shapes.count; s++) {
             fr_mark mark = fr_arena_mark(arena);
             fr_ring shape = shapes.items[s], points = {0};
-            for (int k = 0; k < 2 * shape.count; k++)
-                FR_PUSH(arena, points, fr_xy_along(k & 1 ? b : a, shape.items[k / 2], sense));
+            for (int i = first; i <= last; i++)
+                for (int k = 0; k < shape.count; k++)
+                    FR_PUSH(arena, points, fr_xy_along(corner_of(edges, i), shape.items[k], sense));
             fr_rect box = fr_ring_box(points);
             double bottom = fmin(box.v.low, range.v.low) - 1;
             FR_PUSH(arena, points, ((fr_uv){box.u.low, bottom}));

@@ -116,17 +116,23 @@ typedef struct {
     fr_rings cutters, cutter_cores, gouging_cores, body_cores;
 } probe;
 
+static const GEOSGeometry *without_sweep(fr_geos *geos, const GEOSGeometry *stock, fr_rings cutters,
+                                         fr_uv from, fr_uv to) {
+    for (int i = 0; i < cutters.count; i++) {
+        const GEOSGeometry *swept = sweep(geos, cutters.items[i], from, to, 1);
+        if (swept)
+            stock = fr_geos_keep(geos, FR_GEOS(geos, Difference, stock, swept));
+    }
+    return stock;
+}
+
 static fr_spun_fault feed(const fr_spun *spun, const probe *tool, fr_uv from, fr_uv to,
                           const GEOSGeometry **stock) {
     fr_geos *geos = spun->geos;
     if (meets(geos, tool->gouging_cores, from, to, spun->part))
         return FR_SPUN_GOUGE;
     const GEOSGeometry *before = *stock;
-    for (int i = 0; i < tool->cutters.count; i++) {
-        const GEOSGeometry *swept = sweep(geos, tool->cutters.items[i], from, to, 1);
-        if (swept)
-            *stock = fr_geos_keep(geos, FR_GEOS(geos, Difference, *stock, swept));
-    }
+    *stock = without_sweep(geos, before, tool->cutters, from, to);
     /* Beyond the axis the work moves the wrong way for an edge to cut it. */
     for (int i = 0; i < tool->cutter_cores.count; i++)
         if (overlap(geos, sweep(geos, tool->cutter_cores.items[i], from, to, -1), *stock))
@@ -206,6 +212,22 @@ fr_spun_fault fr_spun_try(fr_spun *spun, const fr_spun_tool *tool, const fr_spun
     fr_geos_rewind(geos, kept_count);
     fr_arena_rewind(fr_scratch(), mark);
     return fault;
+}
+
+double fr_spun_try_unproved(fr_spun *spun, fr_rings cutters, const fr_spun_move *moves, int count) {
+    fr_geos *geos = spun->geos;
+    int kept_count = geos->kept_count;
+    fr_mark mark = fr_arena_mark(fr_scratch());
+    const GEOSGeometry *stock = spun->stock;
+    for (int i = 1; i < count; i++)
+        if (!moves[i].rapid && fr_xy_distance(moves[i - 1].to, moves[i].to) > 0)
+            stock = tidied(geos, kept_count,
+                           without_sweep(geos, stock, cutters, moves[i - 1].to, moves[i].to));
+    double area = fr_geometry_area(geos, spun->stock) - fr_geometry_area(geos, stock);
+    replace(geos, &spun->trial, copy_of(geos, joined_to_part(spun, stock)));
+    fr_geos_rewind(geos, kept_count);
+    fr_arena_rewind(fr_scratch(), mark);
+    return area;
 }
 
 void fr_spun_keep(fr_spun *spun) {

@@ -34,6 +34,8 @@ fr_geos *fr_spun_geos(const fr_spun *spun);
 /* Follows the moves from the place of the first, on trial. `area` is what they take. */
 fr_spun_fault fr_spun_try(fr_spun *spun, const fr_spun_tool *tool, const fr_spun_move *moves,
                           int count, double *area);
+/* The same with no test of harm, for an estimate. Returns the area. */
+double fr_spun_try_unproved(fr_spun *spun, fr_rings cutters, const fr_spun_move *moves, int count);
 /* Takes the last trial from the material, if it was safe, with what it has cut from the part. */
 void fr_spun_keep(fr_spun *spun);
 

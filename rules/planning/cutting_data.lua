@@ -94,13 +94,13 @@ judgement "cycle_time" {
   decides = "cycle_time",
   answer = function(cut, feeds, tool, machine)
     if machine.type == "lathe" and kind_of(tool).single_point and (cut.diameter or 0) > 0 then
-      return on_the_lathe(cut, feeds, machine) + machine.approach_seconds / 60
+      return on_the_lathe(cut, feeds, machine) + machine.approach_seconds / 60, "estimate"
     end
     -- Each peck goes back to the top and down again.
     local pecking = cut.peck and (cut.depth or 0) ^ 2 / math.max(cut.peck, 0.01) or 0
     local is_milling = machine.type == "mill" and kind_of(tool).flutes
     return (is_milling and MILLING_PATH or 1) * path_length(cut, feeds) / feeds.feed
       + pecking / machine.rapid
-      + machine.approach_seconds / 60
+      + machine.approach_seconds / 60, "estimate"
   end,
 }

@@ -10,6 +10,7 @@ local judgements = require "app.plan.judgements"
 ---@field stepover number? mm between neighbouring paths
 ---@field passes integer
 ---@field minutes number
+---@field is_estimate boolean? its minutes are to be replaced by the programs'
 
 local LEAST_MINUTES = 0.001
 
@@ -25,14 +26,19 @@ end
 ---@param material table
 ---@return Conditions
 return function(cut, tool, machine, material)
-  if not (tool and machine.max_rpm) then return { passes = 1, minutes = rounded(cut.minutes) } end
+  if not (tool and machine.max_rpm) then
+    return { passes = 1, minutes = rounded(cut.minutes), is_estimate = false }
+  end
   local said = judgements.ask("speed_and_feed", cut, tool, machine, material)
   local conditions = {
     speed = said.speed, rpm = math.floor(said.rpm), feed = said.feed,
     feed_per_rev = said.feed_per_rev or said.feed / said.rpm, depth_of_cut = said.depth_of_cut,
     stepover = said.stepover, passes = said.passes or 1, minutes = 0,
   }
-  conditions.minutes = rounded(cut.minutes
-    or judgements.ask("cycle_time", cut, conditions, tool, machine))
+  local minutes, is_estimate = cut.minutes, nil
+  if not minutes then
+    minutes, is_estimate = judgements.ask("cycle_time", cut, conditions, tool, machine)
+  end
+  conditions.minutes, conditions.is_estimate = rounded(minutes), is_estimate ~= nil
   return conditions
 end

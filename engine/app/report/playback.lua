@@ -61,7 +61,7 @@ return function(solid, job)
         material:cut(setup, tool.cutter, points)
       end
       shown.cuts[i] = { title = cut.title or "", tool = tool.number, path = path,
-        minutes = cut.minutes }
+        minutes = cut.cycle_minutes }
     end
     if setup.section then material:turn(setup, setup.section.after) end
     material:drop_loose()

@@ -93,6 +93,18 @@ static int new_work(lua_State *L) {
     return 1;
 }
 
+static fr_spun_move *check_moves(lua_State *L, int arg, fr_arena *arena, int *count) {
+    fr_ring points = check_ring(L, arg, arena);
+    fr_spun_move *moves = FR_NEW(arena, fr_spun_move, *count = points.count);
+    for (int i = 0; i < points.count; i++) {
+        lua_geti(L, arg, i + 1);
+        lua_getfield(L, -1, "rapid");
+        moves[i] = (fr_spun_move){points.items[i], lua_toboolean(L, -1)};
+        lua_pop(L, 2);
+    }
+    return moves;
+}
+
 /* work:try(cutters, bodies, oversize, points, parts_off): the area that they would take, or nil and
  * the fault. A point that has `rapid` is gone to at speed. */
 static int try_moves(lua_State *L) {
@@ -104,16 +116,10 @@ static int try_moves(lua_State *L) {
     work *own = check_work(L);
     fr_spun_tool tool = {check_rings(L, 2, own->arena), check_rings(L, 3, own->arena),
                          luaL_checknumber(L, 4), lua_toboolean(L, 6)};
-    fr_ring points = check_ring(L, 5, own->arena);
-    fr_spun_move *moves = FR_NEW(own->arena, fr_spun_move, points.count);
-    for (int i = 0; i < points.count; i++) {
-        lua_geti(L, 5, i + 1);
-        lua_getfield(L, -1, "rapid");
-        moves[i] = (fr_spun_move){points.items[i], lua_toboolean(L, -1)};
-        lua_pop(L, 2);
-    }
+    int count;
+    const fr_spun_move *moves = check_moves(L, 5, own->arena, &count);
     double area;
-    fr_spun_fault fault = fr_spun_try(own->spun, &tool, moves, points.count, &area);
+    fr_spun_fault fault = fr_spun_try(own->spun, &tool, moves, count, &area);
     if (fault == FR_SPUN_SAFE) {
         lua_pushnumber(L, area);
         return 1;
@@ -121,6 +127,15 @@ static int try_moves(lua_State *L) {
     lua_pushnil(L);
     lua_pushstring(L, faults[fault]);
     return 2;
+}
+
+/* work:try_unproved(cutters, points): the area, whatever harm they do. */
+static int try_unproved(lua_State *L) {
+    work *own = check_work(L);
+    int count;
+    const fr_spun_move *moves = check_moves(L, 3, own->arena, &count);
+    lua_pushnumber(L, fr_spun_try_unproved(own->spun, check_rings(L, 2, own->arena), moves, count));
+    return 1;
 }
 
 /* work:keep() */
@@ -179,7 +194,7 @@ static int fit(lua_State *L) {
 
 int fr_open_lathe(lua_State *L) {
     static const luaL_Reg methods[] = {
-        {"try", try_moves}, {"keep", keep},      {"contour", contour},
+        {"try", try_moves}, {"try_unproved", try_unproved}, {"keep", keep},      {"contour", contour},
         {"within", within}, {"floor", floor_of}, {"reach", reach},
         {"passes", passes}, {"fit", fit},        {NULL, NULL}};
     static const luaL_Reg functions[] = {{"new", new_work}, {NULL, NULL}};

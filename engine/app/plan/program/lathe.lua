@@ -66,6 +66,7 @@ local function run_setups(solid, plan, setups, context)
       function(later) return dot(later.z, setup.z) < 0 end)
     local work = Work.new(plan, solid, setup, material, other_end)
     if not work then return nil, setup end
+    work.is_rehearsal = context.is_rehearsal
     runs[i] = run_passes(work, context, put_off, setups[i + 1] ~= nil)
     put_off = runs[i].put_off
   end

@@ -3,6 +3,7 @@ local map = require("app.base.lists").map
 local name_tool = require "app.write.name_tool"
 local name_work = require "app.write.name_work"
 local options = require "app.plan.options"
+local timed = require "app.plan.program.timed"
 local units = require "app.base.units"
 
 ---@type PlanContext
@@ -78,12 +79,15 @@ return {
   options = {
     options.tolerances, options.tools, options.material, options.stock, options.treatment,
   },
-  prepare = function(call) context = require("app.plan.planner").prepare(call.options) end,
+  prepare = function(call)
+    context = require("app.plan.planner").prepare(call.options)
+    timed.prepare(call.options)
+  end,
   data = function(solid, job)
     -- A tolerance file or a stock describes one solid, so a file of several needs --solid.
     if context.drawing or context.stock then require("app.import.load").one_solid(job.part) end
     if require("app.plan.parts").passed_over(solid, job) then return nil end
-    local plan, u = require("app.plan.planner").plan(solid, context), units.of(solid)
+    local plan, u = timed.plan(solid, context, job), units.of(solid)
     local steps, setups = steps_of(plan, u), {}
     for i, setup in ipairs(plan.setups) do
       local toward = setup.direction or setup.operations[1].direction

@@ -21,7 +21,8 @@ end
 local function data(solid, job)
   if not context then return nil end
   require("native.host").allow(allowed.seconds, allowed.megabytes, false)
-  local made, left, faces = require "app.plan.program"(solid, context, job.path), {}, {}
+  local made = require("app.plan.program.timed").programs(solid, context, job.path)
+  local left, faces = {}, {}
   for i, leftover in ipairs(made.left) do
     local feature = leftover.feature
     left[i] = (feature and ("%s %s: "):format(wording.name(feature), feature.id) or "")
@@ -31,8 +32,7 @@ local function data(solid, job)
   return {
     setupList = require "app.report.playback"(solid, made), toolList = made.tools, left = left,
     leftFaces = faces,
-    summary = ("%.1f minutes of cutting finish %.1f%% of the surface, in simulation.")
-      :format(made.minutes, math.floor(1000 * made.finished) / 10),
+    summary = require "app.write.job.outcome"(made),
   }
 end
 

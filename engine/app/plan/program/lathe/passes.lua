@@ -25,6 +25,9 @@ local NO_TOOL = {}
 ---@class LatheCut: ProgramCut
 ---@field rule string
 ---@field tooling Tooling
+---@field source Tool
+---@field kind string? as the plan's operations have it
+---@field stage string? likewise
 
 ---@class LatheRun
 ---@field work LatheWork
@@ -103,6 +106,8 @@ function Run:cut(tooling, operation, covers)
   local moves = tooling:finish()
   self.cuts[#self.cuts + 1] = moves and {
     tooling = tooling, title = self.rule.summary or self.rule.name, rule = self.rule.name,
+    source = tooling.tool, kind = tooling.side == "end" and "face" or nil,
+    stage = method == "levels" and "rough" or nil,
     moves = moves, rpm = spindle.rpm, surface_speed = spindle.surface_speed,
     reversed = thread and operation and threads.is_left_hand(operation) or nil,
   }
@@ -141,27 +146,33 @@ end
 ---Of a rule's tools, the first that reaches a good share of what any of them can; or the next,
 ---if that is already in use.
 ---@param toolings Tooling[]
----@param allowance number
----@param covers LatheRing[]
+---@param measure fun(tooling: Tooling): number the area that it reaches
+---@param all number that any tool could reach
 ---@return integer?
-function Run:most_useful(toolings, allowance, covers)
-  local areas, most = {}, 0
-  for i, tooling in ipairs(toolings) do
-    areas[i] = turning.within_reach(tooling, allowance, covers)
-    most = math.max(most, areas[i])
+function Run:most_useful(toolings, measure, all)
+  local areas = {}
+  local function area_of(tooling)
+    areas[tooling] = areas[tooling] or measure(tooling)
+    return areas[tooling]
   end
-  local first
-  for i, area in ipairs(areas) do
-    if area > 0 and area >= settings.larger_tool_share * most then
-      first = first or i
-      local own = toolings[i]
-      local function is_same(cut)
-        return cut.tooling.tool == own.tool and cut.tooling.shape.note == own.shape.note
-      end
-      if i <= first + 1 and lists.find(self.cuts, is_same) then return i end
+  local function is_useful(tooling)
+    local area = area_of(tooling)
+    local rivalled = area / settings.larger_tool_share
+    -- The others are only measured if one of them could be so much better.
+    return area > 0 and (rivalled >= all
+      or not lists.find(toolings, function(other) return area_of(other) > rivalled end))
+  end
+  local function is_in_use(own)
+    return own and lists.find(self.cuts, function(cut)
+      return cut.tooling.tool == own.tool and cut.tooling.shape.note == own.shape.note
+    end)
+  end
+  for i, tooling in ipairs(toolings) do
+    if is_useful(tooling) then
+      local next_one = toolings[i + 1]
+      return not is_in_use(tooling) and is_in_use(next_one) and is_useful(next_one) and i + 1 or i
     end
   end
-  return first
 end
 
 ---@return Tooling[] every size and shape of the rule's tool
@@ -182,10 +193,12 @@ function Run:by_material()
   local covers = rule.leaves and work:covers(is_left) or {}
   local allowance = rule.method == "levels" and self:allowance() or 0
   local needle, toolings = Tooling.new(work, rule.side, NO_TOOL, NEEDLE), nil
+  local function area_of(tooling) return turning.within_reach(tooling, allowance, covers) end
   for _ = 1, MOST_TURNS do
-    if turning.within_reach(needle, allowance, covers) == 0 then return end
+    local all = (not toolings or toolings[1]) and area_of(needle) or 0
+    if all == 0 then return end
     toolings = toolings or self:candidates()
-    local best = self:most_useful(toolings, allowance, covers)
+    local best = self:most_useful(toolings, area_of, all)
     if not best then return end
     self:cut(table.remove(toolings, best), nil, covers)
   end

@@ -5,7 +5,7 @@ local moves = require "app.base.moves"
 local plane = require "app.plan.program.lathe.plane"
 
 -- How far a fitted arc, and the chords that stand for it in simulation, may stray.
-local FIT, CHORD = 0.002, 0.001
+local FIT, CHORD, REHEARSED_CHORD = 0.002, 0.001, 0.008
 -- A pass that takes less, in mm², only polishes.
 local LEAST_TAKEN = 0.002
 
@@ -30,6 +30,8 @@ local LEAST_TAKEN = 0.002
 ---@field way_out Move[] from there to home
 ---@field lane number the height at which nothing is in the way
 ---@field taken number mm² so far
+---@field floors table<string, LatheRing> those that have been worked out for it
+---@field reaches table<LatheRing, LatheRing> what its insert sweeps above each of those
 ---@field parts_off boolean? it may cut the part from the bar
 local Tooling = {}
 Tooling.__index = Tooling
@@ -47,7 +49,7 @@ function Tooling.new(work, side, tool, shape)
     work = work, side = side, view = view, tool = tool, shape = shape, cutters = cutters,
     bodies = lists.joined({ shape.blade }, shape.body), size = size, home = home, at = home,
     lane = side == "inside" and -shape.width / 2 or home[2], moves = {}, taken = 0,
-    way_out = {},
+    way_out = {}, floors = {}, reaches = {},
   }, Tooling)
 end
 
@@ -89,19 +91,26 @@ function Tooling:along(line, feed, tolerance)
   return list
 end
 
+---@param list Move[] from where the tool is
+---@param chord number
+---@return LathePoint[]
+function Tooling:points_of(list, chord)
+  local points = {}
+  local cut = { rpm = 1, tool = { number = 0 },
+    moves = lists.joined({ self:move("rapid", self.at) }, list) }
+  moves.trace(cut, "lathe", chord, function(_, to, feed)
+    points[#points + 1] = { to.x, to.z, rapid = not feed }
+  end)
+  return points
+end
+
 ---The material stays as it is, until its `keep` is called.
 ---@param list Move[] from where the tool is
 ---@param cutters LatheRing[]? in place of its own
 ---@return number? taken mm², or nil if it would do harm
 function Tooling:simulate(list, cutters)
-  local points = {}
-  local cut = { rpm = 1, tool = { number = 0 },
-    moves = lists.joined({ self:move("rapid", self.at) }, list) }
-  moves.trace(cut, "lathe", CHORD, function(_, to, feed)
-    points[#points + 1] = { to.x, to.z, rapid = not feed }
-  end)
   return (self.work.material:try(cutters or self.cutters, self.bodies, self.shape.oversize or 0,
-    points, self.parts_off))
+    self:points_of(list, CHORD), self.parts_off))
 end
 
 ---@param box LatheBox
@@ -154,7 +163,9 @@ function Tooling:attempt(start, list, how)
       how.feed and self:move("line", start, how.feed) or nil,
     }, list)
     local way_out = self:way_home(finish, math.max(self.lane, finish[2]))
-    local taken = self:simulate(lists.joined(all, way_out))
+    local taken = self.work.is_rehearsal
+      and self.work.material:try_unproved(self.cutters, self:points_of(all, REHEARSED_CHORD))
+      or self:simulate(lists.joined(all, way_out))
     if not taken and self.side == "inside" then
       way_out = self:way_home(finish, finish[2] + config.turning_programs.lift / 4)
       taken = self:simulate(lists.joined(all, way_out))

@@ -61,16 +61,16 @@ end
 
 ---@param tooling Tooling
 ---@param allowance number
----@param covers LatheRing[] what it is to leave to others
+---@param covers LatheRing[] what it is to leave to others; always the same for one tooling
 ---@return LatheRing? floor the lowest that its point may go, in the view
 local function floor_of(tooling, allowance, covers)
   local work, shape, side = tooling.work, tooling.shape, tooling.side
+  local stop = side == "inside" and deepest_inside(tooling)
+  if stop and stop >= work.front then return nil end
+  local key = ("%g %.4f"):format(allowance, stop or 0)
+  if tooling.floors[key] then return tooling.floors[key] end
   local obstacles = lists.joined(work.obstacles[side], covers)
-  if side == "inside" then
-    local stop = deepest_inside(tooling)
-    if stop >= work.front then return nil end
-    obstacles[#obstacles + 1] = plane.rectangle(-FAR, -FAR, FAR, stop - allowance)
-  end
+  obstacles[#obstacles + 1] = stop and plane.rectangle(-FAR, -FAR, FAR, stop - allowance) or nil
   local nose, edge = shape.nose or 0, work.radius + 2 * settings.gap
   local near, far = work.back - 2 * settings.gap, work.stock_front + 2 * settings.gap
   local range = side == "outside" and { near - settings.overrun - 10, -nose, far + 10, 0 }
@@ -82,8 +82,9 @@ local function floor_of(tooling, allowance, covers)
     range[1], range[3] = math.max(shape.least_radius or 0, whole[1]), whole[3] - tooling.size[3]
     if range[1] >= range[3] then return nil end
   end
-  return work.material:floor(plane.mapped(obstacles, tooling.view.to), allowance,
+  tooling.floors[key] = work.material:floor(plane.mapped(obstacles, tooling.view.to), allowance,
     guards_of(tooling), range)
+  return tooling.floors[key]
 end
 
 ---@param tooling Tooling
@@ -94,9 +95,10 @@ end
 local function spans_above(tooling, floor, film)
   if not floor then return {}, 0 end
   local material, view = tooling.work.material, tooling.view
-  local region = material:reach(floor, lists.map(tooling.shape.insert, view.to), FAR)
+  tooling.reaches[floor] = tooling.reaches[floor]
+    or lists.map(material:reach(floor, lists.map(tooling.shape.insert, view.to), FAR), view.back)
   local boxes, spans, area = {}, {}, 0
-  for _, piece in ipairs(material:within(lists.map(region, view.back), film)) do
+  for _, piece in ipairs(material:within(tooling.reaches[floor], film)) do
     if piece.area > settings.least_rest then
       local box = assert(plane.box(plane.mapped({ piece }, view.to)))
       boxes[#boxes + 1] = { box[1] - film, box[2] - film, box[3] + film, box[4] + film }

@@ -26,6 +26,7 @@ local CHORD, SAME = contour.CHORD, plane.SAME
 ---@field radius number of the material
 ---@field home LathePoint where each tool comes from the tool change
 ---@field parting_z number?
+---@field is_rehearsal boolean? its passes are only timed, and need no proof
 local Work = {}
 Work.__index = Work
 

@@ -1,0 +1,133 @@
+-- Gives a plan the times of its programs. Those choose their own cutters, so the time of each kind
+-- of tool is shared among the plan's operations of that kind, as their estimates were.
+local lists = require "app.base.lists"
+local settings = require "app.settings.config"
+
+-- Where the programs use no tool of one of these types, another tool has done its work.
+local REPLACEABLE = lists.word_set [[spot_drill centre_drill drill counterbore countersink face_mill
+  end_mill ball_mill chamfer_mill corner_rounder turning_tool boring_bar grooving_tool
+  inside_grooving_tool face_grooving_tool]]
+local STAGED = lists.word_set "end_mill turning_tool"
+local LEAST_MINUTES = 0.001
+
+---Operations that share some minutes.
+---@class TimeShare
+---@field minutes number
+---@field [integer] PlannedOperation
+
+---@param tool Tool
+---@param work {kind: string?, stage: string?} an operation or a cut
+---@return string the same for the plan's operations and the cuts that stand for them
+local function key_of(tool, work)
+  local type = settings.values.tool_types[tool.type]
+  if not (type.flutes or type.single_point) then return tool.name end
+  local stage = work.kind == "face" and work.kind or work.stage == "rough" and work.stage or ""
+  return STAGED[tool.type] and tool.type .. " " .. stage or tool.type
+end
+
+---@param setup Setup
+---@param cuts table[]
+---@return TimeShare[] shares in the order of first use; some may lack operations, or minutes
+local function shares_of(setup, cuts)
+  local shares, by_key = {}, {}
+  local function share_for(tool, work)
+    local key = key_of(tool, work)
+    if not by_key[key] then
+      by_key[key] = { minutes = 0 }
+      shares[#shares + 1] = by_key[key]
+    end
+    return by_key[key]
+  end
+  for _, cut in ipairs(cuts) do
+    local share = share_for(cut.source, cut)
+    share.minutes = share.minutes + cut.cycle_minutes
+  end
+  for _, operation in ipairs(setup.operations) do
+    if operation.tool then table.insert(share_for(operation.tool, operation), operation) end
+  end
+  return shares
+end
+
+---Cuts that the plan does not foresee go to the operations that the programs pass over. If either
+---is lacking, the rest joins the longest work.
+---@param shares TimeShare[]
+---@param is_undone fun(operation: PlannedOperation): any
+---@return TimeShare[] shares that each have operations
+local function paired(shares, is_undone)
+  local whole, rest, longest = {}, { minutes = 0 }, nil
+  for _, share in ipairs(shares) do
+    if share[1] and share.minutes > 0 then
+      whole[#whole + 1] = share
+      if not longest or share.minutes > longest.minutes then longest = share end
+    else
+      rest.minutes = rest.minutes + share.minutes
+      lists.append(rest, lists.filter(share, function(operation)
+        return REPLACEABLE[operation.tool.type] and not is_undone(operation)
+      end))
+    end
+  end
+  if longest and not (rest[1] and rest.minutes > 0) then
+    lists.append(longest, rest).minutes = longest.minutes + rest.minutes
+  else
+    whole[#whole + 1] = rest
+  end
+  return whole
+end
+
+---@param plan Plan changed
+---@param machine Machine
+---@param minutes number
+local function add_minutes(plan, machine, minutes)
+  plan.minutes, plan.cost = plan.minutes + minutes, plan.cost + minutes * machine.rate / 60
+end
+
+---@param plan Plan changed
+---@param setup Setup changed
+---@param share TimeShare
+local function hand_out(plan, setup, share)
+  local estimate = 0
+  for _, operation in ipairs(share) do estimate = estimate + operation.minutes end
+  local owed = 0
+  for _, operation in ipairs(share) do
+    owed = owed + share.minutes * operation.minutes / estimate
+    local minutes = math.max(math.floor(owed * 1000 + 0.5) / 1000, LEAST_MINUTES)
+    owed = owed - minutes
+    if operation.is_estimate then
+      setup.minutes = setup.minutes + minutes - operation.minutes
+      add_minutes(plan, setup.machine, minutes - operation.minutes)
+      operation.minutes = minutes
+    end
+  end
+end
+
+---The setups that the programs add are one more piece of work on the whole part.
+---@param plan Plan changed
+---@param added ProgramSetup[]
+local function add_further_work(plan, added)
+  local minutes, machine, last = 0, added[1].planned.machine, 0
+  for _, setup in ipairs(added) do minutes = minutes + setup.cycle_minutes end
+  for _, setup in ipairs(plan.setups) do last = setup.z and setup.id or last end
+  local place = 1 + #lists.filter(plan.whole_part, function(work) return work.after_setup < last end)
+  minutes = math.floor(minutes * 1000 + 0.5) / 1000
+  table.insert(plan.whole_part, place, {
+    kind = "mill", rule = "further_setups", machine = machine, minutes = minutes, after_setup = last,
+    note = ("what is left, in %d more setup%s"):format(#added, added[2] and "s" or ""),
+  })
+  add_minutes(plan, machine, minutes)
+end
+
+---@param programs Programs whose plan is changed
+---@param is_undone fun(operation: PlannedOperation): any such a one keeps its estimate
+return function(programs, is_undone)
+  local plan, cuts, added = programs.plan, {}, {}
+  for _, setup in ipairs(programs.setups) do
+    if setup.added then added[#added + 1] = setup else cuts[setup.planned.id] = setup.cuts end
+  end
+  for _, setup in ipairs(plan.setups) do
+    for _, share in ipairs(setup.z and paired(shares_of(setup, cuts[setup.id] or {}), is_undone)
+      or {}) do
+      hand_out(plan, setup, share)
+    end
+  end
+  if added[1] then add_further_work(plan, added) end
+end
