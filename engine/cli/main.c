@@ -7,7 +7,6 @@
 #include "cli/progress.h"
 #include "cli/signals.h"
 
-#include <malloc.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -87,14 +86,6 @@ static bool wait_for_change(fr_program *program) {
     return changed != NULL;
 }
 
-/* Each part would otherwise hand its memory back to the system, and the next fault it in again. */
-static void keep_freed_memory(void) {
-#ifdef M_TRIM_THRESHOLD
-    mallopt(M_TRIM_THRESHOLD, 16 << 20);
-    mallopt(M_MMAP_THRESHOLD, 4 << 20);
-#endif
-}
-
 int main(int argc, char **argv) {
     char home[PATH_MAX];
     fr_error err;
@@ -102,7 +93,6 @@ int main(int argc, char **argv) {
         fr_print_message(err.message);
         return (int)err.status;
     }
-    keep_freed_memory();
     fr_handle_signals();
     fr_program program = {home, FR_VERSION, argc - 1, argv + 1, fr_stdlib_pack(), {0}};
     for (;;) {
