@@ -45,6 +45,8 @@ if(FEATRULES_LTO)
     add_compile_options(-ffat-lto-objects)
   endif()
 endif()
+cmake_dependent_option(FEATRULES_TUNE "Build the program twice, to tune it to its work" ON
+  "FEATRULES_LTO;CMAKE_C_COMPILER_VERSION VERSION_GREATER_EQUAL 11;NOT CMAKE_CROSSCOMPILING" OFF)
 
 include(GNUInstallDirs)
 find_package(Threads REQUIRED)

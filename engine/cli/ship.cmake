@@ -11,7 +11,7 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${CMAKE_INSTALL_DOCDIR}
 install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 # The notices of what is built into the program, where the system keeps them as Debian does.
-foreach(package libjs-three libstb-dev fonts-dejavu-core)
+foreach(package liblua5.4-dev libjs-three libstb-dev fonts-dejavu-core)
   install(FILES /usr/share/doc/${package}/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR}
           RENAME copyright.${package} OPTIONAL)
 endforeach()

@@ -1,0 +1,56 @@
+# Tunes the program to its work. A first copy is built that counts its branches, and is run on our
+# own parts. The counts then guide the compiler, through Lua's interpreter too.
+set(tuned_targets featrules featrules_engine)
+file(REAL_PATH ${PROJECT_BINARY_DIR} build_folder)
+
+# Compiled into the program, these take the place of the system's library.
+set(FEATRULES_LUA_SOURCE "" CACHE PATH "The source of the system's Lua, from scripts/fetch-lua")
+if(FEATRULES_STATIC_LUA AND EXISTS "${FEATRULES_LUA_SOURCE}/lvm.c")
+  file(GLOB lua_files ${FEATRULES_LUA_SOURCE}/l*.c)
+  list(FILTER lua_files EXCLUDE REGEX "/luac?\\.c$")
+  target_sources(featrules PRIVATE ${lua_files})
+  # Debian's definitions, so that rules find the same functions either way.
+  set_source_files_properties(${lua_files} PROPERTIES
+    COMPILE_DEFINITIONS "LUA_COMPAT_5_3;LUA_USE_LINUX" COMPILE_OPTIONS -w)
+  # Or GCC merges the jumps that end the instructions into one, which is predicted worse.
+  set_property(SOURCE ${FEATRULES_LUA_SOURCE}/lvm.c APPEND PROPERTY
+    COMPILE_OPTIONS -fno-crossjumping -fno-gcse)
+endif()
+
+if(FEATRULES_COUNTS_FOLDER) # this is that first copy
+  foreach(target ${tuned_targets})
+    target_compile_options(${target} PRIVATE -fprofile-generate=${FEATRULES_COUNTS_FOLDER}
+                           -fprofile-prefix-path=${build_folder})
+  endforeach()
+  target_link_options(featrules_engine INTERFACE -fprofile-generate)
+  target_sources(featrules PRIVATE cli/tools/save_counts.c)
+  target_link_options(featrules PRIVATE -Wl,--wrap=_exit)
+  return()
+endif()
+
+set(counting ${build_folder}/counting)
+set(counts ${counting}/counts)
+file(GLOB_RECURSE c_files ${CMAKE_CURRENT_SOURCE_DIR}/*.[ch])
+cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
+add_custom_command(OUTPUT ${counts}/done DEPENDS ${c_files}
+  COMMAND ${CMAKE_COMMAND} -S ${PROJECT_SOURCE_DIR} -B ${counting} -G ${CMAKE_GENERATOR}
+          -DCMAKE_C_COMPILER=${CMAKE_C_COMPILER} -DCMAKE_C_FLAGS=${CMAKE_C_FLAGS}
+          -DFEATRULES_WERROR=${FEATRULES_WERROR} -DFEATRULES_LUA_SOURCE=${FEATRULES_LUA_SOURCE}
+          -DFEATRULES_LUA_SHORTCUTS=${FEATRULES_LUA_SHORTCUTS} -DFEATRULES_LTO=ON
+          -DFEATRULES_COUNTS_FOLDER=${counts}
+  COMMAND ${CMAKE_COMMAND} --build ${counting} --parallel ${cores} --target featrules
+  COMMAND ${CMAKE_COMMAND} -E rm -rf ${counts}
+  COMMAND ${PROJECT_SOURCE_DIR}/scripts/exercise ${counting}/featrules
+  COMMAND ${CMAKE_COMMAND} -E touch ${counts}/done
+  COMMENT "Counting what the program does" VERBATIM)
+add_custom_target(counts DEPENDS ${counts}/done)
+
+foreach(target ${tuned_targets})
+  add_dependencies(${target} counts)
+  # The first copy has given the warnings. Those that depend on the counts would come and go.
+  target_compile_options(${target} PRIVATE -w -fprofile-use=${counts} -fprofile-correction
+                         -fprofile-partial-training -fprofile-prefix-path=${build_folder})
+  get_target_property(files ${target} SOURCES)
+  list(FILTER files INCLUDE REGEX "\\.c$")
+  set_property(SOURCE ${files} APPEND PROPERTY OBJECT_DEPENDS ${counts}/done)
+endforeach()
