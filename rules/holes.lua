@@ -86,7 +86,7 @@ end
 local function thread_for(bore)
   if bore.sweep < limits.min_screw_sweep then return nil end
   local hint = threads.hint(bore.diameter, near(bore.solid.unit, INCH)) or ""
-  local tapped, cleared = hint:match "(.+) tap drill", hint:match "(.+) clearance"
+  local tapped, cleared = hint:match "^(.+) tap drill", hint:match "^(.+) clearance"
   if tapped then return holds_thread(bore, tapped) and tapped or nil, "tap drill" end
   if cleared and bore.bottom == "through" then return cleared, "clearance" end
   -- Some CAD programs draw a tapped hole at the thread's minor diameter, which is no drill's size.

@@ -64,8 +64,8 @@ solid_kind "drafted_body" {
   priority = 12,
   where = function(solid)
     return #solid.faces >= shaped_limits.min_faces
-      and moulding.drafted_share(solid, shaped_limits.max_draft) >= shaped_limits.min_drafted
       and moulding.rounded_share(solid) >= shaped_limits.min_rounded
+      and moulding.drafted_share(solid, shaped_limits.max_draft) >= shaped_limits.min_drafted
   end,
 }
 

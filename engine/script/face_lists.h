@@ -10,13 +10,15 @@ typedef struct {
     int count;
 } fr_face_list;
 
-/* The list at this argument. Its items lie in a userdata that is left on the stack, since an error
- * would skip the rewinding of an arena. */
+/* The list at argument 1 or 2, good until Lua is next called. The items of a long one lie in a
+ * userdata that is left on the stack, since an error would skip the rewinding of an arena. */
 static inline fr_face_list fr_check_face_list(lua_State *L, int arg) {
     if (!lua_istable(L, arg) || fr_identity_of(L, arg))
         fr_wrong_argument(L, arg, "a list of faces");
     fr_face_list list = {.count = (int)lua_rawlen(L, arg)};
-    list.items = lua_newuserdatauv(L, (size_t)list.count * sizeof *list.items, 0);
+    list.items = list.count <= FR_SHORT_LIST
+                     ? fr_host_of(L)->classes->short_lists[arg - 1]
+                     : lua_newuserdatauv(L, (size_t)list.count * sizeof *list.items, 0);
     for (int i = 0; i < list.count; i++) {
         lua_rawgeti(L, arg, i + 1);
         fr_object face = {0};
@@ -33,6 +35,11 @@ static inline fr_face_list fr_check_face_list(lua_State *L, int arg) {
 
 static inline const fr_whole_face *fr_listed_face(fr_face_list list, int i) {
     return &list.view->solid->whole_faces.items[list.items[i]];
+}
+
+/* Whether a face is in the view's current list. */
+static inline bool fr_is_listed(const fr_view *view, fr_index face) {
+    return face != FR_NONE && view->marks[FR_FACE_CLASS][face] == view->mark;
 }
 
 /* Which of the solid's surfaces a face lies on: the same number for all its siblings. */

@@ -79,15 +79,13 @@ end
 local function gather_pieces(hollow, hollow_of)
   local verdicts
   for _, face in ipairs(hollow.faces) do -- which grow meanwhile
-    if face.siblings[2] then
-      for _, piece in ipairs(walks.pieces_of(face)) do
-        if hollow_of[piece] ~= hollow and not (piece.feature or sets.reading_of(piece)) then
-          local other = hollow_of[piece] or { faces = { piece } }
-          verdicts = verdicts or {}
-          if continues(hollow, face, other, piece, verdicts) then
-            absorb(hollow, other, hollow_of)
-            verdicts = nil
-          end
+    for _, piece in ipairs(walks.pieces_of(face)) do
+      if hollow_of[piece] ~= hollow and not (piece.feature or sets.reading_of(piece)) then
+        local other = hollow_of[piece] or { faces = { piece } }
+        verdicts = verdicts or {}
+        if continues(hollow, face, other, piece, verdicts) then
+          absorb(hollow, other, hollow_of)
+          verdicts = nil
         end
       end
     end

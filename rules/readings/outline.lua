@@ -11,17 +11,7 @@ local walks = require "shapes.walks"
 local limits = config.outline
 local draft = config.recesses.max_draft
 
--- Flat faces vote for their normal, and curved walls for the way that they run.
-local function votes_for(axis, solid)
-  local area = 0
-  for _, face in ipairs(solid:faces_of "plane") do
-    if perpendicular(face, axis) then area = area + face.area end
-  end
-  for _, face in ipairs(solid:faces_of "cylinder") do
-    if not (face.inside and face.full) and parallel(face, axis) then area = area + face.area end
-  end
-  return area
-end
+local function is_no_bore(face) return not (face.inside and face.full) end
 
 term "upward" {
   summary = "The way a part lies on the table: low, with its flat faces up and "
@@ -31,9 +21,12 @@ term "upward" {
     if solid.profile then return solid.profile.axis end
     local axes = lie.block(solid).axes
     if not solid:faces_of "cylinder"[1] then return axes[1] end
+    -- Flat faces vote for their normal, and curved walls for the way that they run.
+    local voters = sets.joined(solid:faces_of "plane",
+      sets.those(solid:faces_of "cylinder", is_no_bore))
     local best, most = axes[1], 0
     for _, axis in ipairs(axes) do
-      local votes = votes_for(axis, solid) / span(solid, axis)
+      local votes = sets.area(lie.aligned(voters, axis)) / span(solid, axis)
       if votes > most * 1.0001 then best, most = axis, votes end
     end
     return best

@@ -149,6 +149,7 @@ term "hollow_under" {
   summary = "The hollow that a window opens into: one of those found so far, or a new one",
   means = function(window, hollow_of)
     local rims, normal = window:neighbours(), window.face.normal
+    if rims[1] and rims[1].feature then return nil end
     local only = hollow_of[rims[1]]
     for i = 2, #rims do only = hollow_of[rims[i]] == only and only end
     if only and #only.faces == #rims then return only end

@@ -1,5 +1,5 @@
 -- The directions from which a tool can reach faces.
-local all_visible = require("native.geometry").all_visible
+local geometry = require "native.geometry"
 local lie = require "shapes.lie"
 local lists = require "app.base.lists"
 
@@ -9,25 +9,14 @@ local access = {}
 ---@param faces Face[]
 ---@param direction Vector
 ---@return boolean
-function access.sees(faces, direction) return all_visible(faces, direction) end
+function access.sees(faces, direction) return geometry.all_visible(faces, direction) end
 
 ---Picks out the directions from which all of the faces can be seen. They keep their order, and none
 ---is repeated.
 ---@param faces Face[]
 ---@param candidates Vector[]
 ---@return Vector[]
-function access.among(faces, candidates)
-  local found = {}
-  for i = 1, #candidates do
-    local direction = candidates[i]
-    local is_new = true
-    for j = 1, i - 1 do
-      is_new = is_new and not same_direction(direction, candidates[j])
-    end
-    if is_new and access.sees(faces, direction) then found[#found + 1] = direction end
-  end
-  return found
-end
+function access.among(faces, candidates) return geometry.visible_among(faces, candidates) end
 
 ---@param solid Solid
 ---@return Vector[]

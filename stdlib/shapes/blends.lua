@@ -1,4 +1,5 @@
 -- Measures chamfers and fillets. Which faces they are is said in chamfers.lua and fillets.lua.
+local flanks = require("native.rounds").flanks
 local released = require "private.released"
 
 local blends = {}
@@ -23,25 +24,8 @@ function blends.chamfers(solid) return released.chamfers(solid) end
 ---@return Face[] joins
 ---@return number sweep
 function blends.flanks(face)
-  local joins, sides = {}, {}
-  local edges = face.edges
-  for i = 1, #edges do
-    local edge = edges[i]
-    local is_side = face.surface == "cylinder" and edge.direction
-      or face.surface == "torus" and edge.radius and coaxial(edge, face)
-    if is_side then
-      sides[#sides + 1] = edge
-      if edge.convexity == "smooth" then joins[#joins + 1] = edge:other(face) end
-    end
-  end
-  if face.surface == "cylinder" then return joins, face.sweep end
-  local sweep = 0
-  for i = 2, #sides do
-    local a, b = sides[1], sides[i]
-    local chord = math.sqrt(distance(a.centre, b.centre) ^ 2 + (a.radius - b.radius) ^ 2)
-    sweep = math.max(sweep, 2 * math.deg(math.asin(math.min(chord / 2 / face.minor_radius, 1))))
-  end
-  return joins, sweep
+  local joins, sweep = flanks(face)
+  return joins, face.surface == "cylinder" and face.sweep or sweep
 end
 
 ---Finds the fillets that no feature has taken. The term "fillet_runs" decides which they are.

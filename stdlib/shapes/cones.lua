@@ -1,4 +1,5 @@
 -- Finds cones, with the pieces that keyways and cross holes leave put back together.
+local at_level = require("native.vectors").at_level
 local lists = require "app.base.lists"
 local records = require "private.records"
 local rings = require "private.shapes.rings"
@@ -23,9 +24,9 @@ local cones = {}
 ---@return Cone
 local function measure(faces, is_break)
   local first = faces[1]
-  local axis, level = first.axis, dot(first.origin, first.axis)
+  local axis = first.axis
   local low, high = rings.reach(faces, axis, is_break)
-  local small, large = first.origin + axis * (low - level), first.origin + axis * (high - level)
+  local small, large = at_level(first.origin, axis, low), at_level(first.origin, axis, high)
   return records.cone {
     faces = faces,
     internal = first.inside,
@@ -45,9 +46,11 @@ end
 ---measured
 ---@return Cone[]
 function cones.find(solid, accepts)
-  local found, seen = {}, {}
-  for _, face in ipairs(solid:faces_of "cone") do
-    if not (face.feature or seen[face.siblings]) and (not accepts or accepts(face)) then
+  local found, faces = {}, solid:faces_of "cone"
+  local seen = faces[1] and {}
+  for i = 1, #faces do
+    local face = faces[i]
+    if not face.feature and (not accepts or accepts(face)) and not seen[face.siblings] then
       seen[face.siblings] = true
       found[#found + 1] = measure(lists.free(face.siblings))
     end

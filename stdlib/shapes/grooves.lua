@@ -2,6 +2,7 @@
 local lists = require "app.base.lists"
 local records = require "private.records"
 local rings = require "private.shapes.rings"
+local stands_on_rings = require("native.rounds").stands_on_rings
 local troughs = require "private.shapes.troughs"
 local vectors = require "native.vectors"
 
@@ -158,20 +159,9 @@ local function bottom_of(face)
   return outward * reach, outward
 end
 
----@param faces Face[]
----@param round Face
----@return boolean
-local function all_about(faces, round)
-  for i = 1, #faces do
-    if not rings.is_about(faces[i], round) then return false end
-  end
-  return true
-end
-
 ---@param face Face the floor, or one side of a V
 ---@return Groove?
 local function radial_groove(face)
-  if not all_about(face:neighbours "hollow", face) then return nil end
   local floor, sweep = ring_of(face)
   local faces = trough_of(floor, face)
   -- Only a torus slopes both ways by itself.
@@ -215,29 +205,31 @@ end
 
 ---@param face Face
 ---@return boolean
+local function is_plain_floor(face) return face.surface == "cylinder" and face.concavity_index >= 2 end
+
+---@param face Face
+---@return boolean
 local function could_be_floor(face)
   if face.surface == "cylinder" then return face.concavity_index >= 2 end
   if face.surface == "revolution" or face.surface == "torus" and not face.inside then
     return false
   end
   local around = face:neighbours "hollow"
-  return (face.surface == "torus" or around[1] ~= nil)
-    and not lists.find(
-      around,
-      function(other) return other.surface == "cylinder" and other.concavity_index >= 2 end
-    )
+  return (face.surface == "torus" or around[1] ~= nil) and not lists.find(around, is_plain_floor)
 end
 
 ---Finds the grooves round outer diameters and in bores, whether their bottom is flat, round or a V.
 ---@param solid Solid
 ---@return Groove[]
 function grooves.radial(solid)
-  local found, seen = {}, {}
-  for _, faces in ipairs(solid.coaxial_sets) do
+  local found, seen, sets = {}, {}, solid.coaxial_sets
+  for k = 1, #sets do
+    local faces = sets[k]
     for i = 1, #faces do
       local face = faces[i]
-      local groove = not (seen[face] or face.feature)
-        and could_be_floor(face)
+      local groove = could_be_floor(face)
+        and not (seen[face] or face.feature)
+        and stands_on_rings(face)
         and radial_groove(face)
       if groove then
         found[#found + 1] = groove
@@ -268,23 +260,41 @@ local function footing(walls)
   return floors, blends
 end
 
+---A wall of a face groove, with all its pieces.
+---@class RingWall
+---@field pieces Face[]
+---@field sweep number
+---@field floors Face[]
+---@field blends Face[]
+
+---@param face Face
+---@param known table<Face, RingWall> added to
+---@return RingWall
+local function wall_of(face, known)
+  if not known[face] then
+    local pieces, sweep = ring_of(face)
+    local floors, blends = footing(pieces)
+    known[face] = { pieces = pieces, sweep = sweep, floors = floors, blends = blends }
+  end
+  return known[face]
+end
+
 ---@param outer Face a hollow wall
 ---@param inner Face a smaller, rounded wall on the same axis
+---@param known table<Face, RingWall> added to
 ---@return Groove?
-local function face_groove(outer, inner)
-  local outers, outer_sweep = ring_of(outer)
-  local inners, inner_sweep = ring_of(inner)
-  local floors, blends = footing(outers)
-  local inner_floors, inner_blends = footing(inners)
-  local floor = lists.find(floors, function(one)
-    return lists.find(inner_floors, function(other) return other.siblings == one.siblings end)
+local function face_groove(outer, inner, known)
+  local outside, inside = wall_of(outer, known), wall_of(inner, known)
+  local outers, inners, floors = outside.pieces, inside.pieces, outside.floors
+  local floor = inside.floors[1] and lists.find(floors, function(one)
+    return lists.find(inside.floors, function(other) return other.siblings == one.siblings end)
   end)
   -- With a roof as well, it is a void.
   if not floor or lists.find(floors, function(other) return opposite(other, floor) end) then
     return nil
   end
   floors = lists.filter(
-    lists.append(floors, inner_floors),
+    lists.joined(floors, inside.floors),
     function(one) return one.siblings == floor.siblings end
   )
   for _, piece in ipairs(floors) do
@@ -303,14 +313,14 @@ local function face_groove(outer, inner)
   local _, island = rings.reach(inners, axis, is_break)
   local mouth = math.min(top, island)
   local faces = {}
-  for _, list in ipairs { outers, inners, floors, blends, inner_blends } do
+  for _, list in ipairs { outers, inners, floors, outside.blends, inside.blends } do
     lists.append(faces, list)
   end
   return records.groove {
     faces = faces,
     floor = floors,
     shape = "face",
-    sweep = math.max(outer_sweep, inner_sweep),
+    sweep = math.max(outside.sweep, inside.sweep),
     width = outer.radius - inner.radius,
     depth = mouth - level,
     island = island - level,
@@ -321,6 +331,16 @@ local function face_groove(outer, inner)
     origin = outer.origin + axis * (mouth - dot(outer.origin, axis)),
   }
 end
+
+---@param face Face
+---@return any
+local function is_wall(face)
+  return face.surface == "cylinder" and not face.feature and face:neighbours "hollow"[1]
+end
+
+---@param face Face
+---@return any
+local function is_island(face) return face.outside and is_wall(face) end
 
 ---@param a Face
 ---@param b Face on the same axis
@@ -337,20 +357,14 @@ end
 ---@param solid Solid
 ---@return Groove[]
 function grooves.axial(solid)
-  local found = {}
-  for _, faces in ipairs(solid.coaxial_sets) do
-    local walls = faces[2]
-        and lists.filter(
-          faces,
-          function(face)
-            return face.surface == "cylinder" and not face.feature and face:neighbours "hollow"[1]
-          end
-        )
-      or NONE
-    for _, outer in ipairs(walls) do
+  local found, known, sets = {}, {}, solid.coaxial_sets
+  for i = 1, #sets do
+    local walls = sets[i][2] and lists.find(sets[i], is_island) and lists.filter(sets[i], is_wall)
+    for j = 1, walls and #walls or 0 do
+      local outer = walls[j]
       for _, inner in ipairs(outer.inside and walls or NONE) do
         if inner.outside and inner.radius < outer.radius and are_level(outer, inner) then
-          found[#found + 1] = face_groove(outer, inner)
+          found[#found + 1] = face_groove(outer, inner, known)
         end
       end
     end

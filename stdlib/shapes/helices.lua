@@ -147,13 +147,14 @@ function helices.find(solid)
   for _, surface in ipairs { "bspline", "extrusion", "revolution", "unsupported" } do
     for _, flank in ipairs(lists.free(solid:faces_of(surface))) do
       for _, face in ipairs(flank:neighbours()) do
-        beside_flank[face] = face.surface == "cylinder" and not face.feature
+        if face.surface == "cylinder" and not face.feature then beside_flank[face] = true end
       end
     end
   end
-  for _, faces in ipairs(solid.coaxial_sets) do
-    local cylinders = lists.filter(faces, function(face) return beside_flank[face] end)
-    if cylinders[1] then
+  local function is_beside_flank(face) return beside_flank[face] end
+  for _, faces in ipairs(next(beside_flank) and solid.coaxial_sets or {}) do
+    if lists.find(faces, is_beside_flank) then
+      local cylinders = lists.filter(faces, is_beside_flank)
       found[#found + 1] = helix_on(lists.filter(cylinders, function(face) return face.inside end))
       found[#found + 1] = helix_on(lists.filter(cylinders, function(face) return face.outside end))
     end

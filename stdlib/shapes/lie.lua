@@ -35,6 +35,13 @@ function lie.is_along(face, axis, draft) return native.is_along(face, axis, draf
 ---@return Face[] others
 function lie.along(faces, axis, draft) return native.along(faces, axis, draft) end
 
+---Picks out the flat faces that are square to a direction, and the round faces whose axes run along
+---it.
+---@param faces Face[]
+---@param direction Vector
+---@return Face[]
+function lie.aligned(faces, direction) return native.aligned(faces, direction) end
+
 ---The direction in which all these faces run, as the walls of a pocket do. It is nil if there is
 ---none.
 ---@param faces Face[]

@@ -1,4 +1,5 @@
 -- Measures the signs that a solid was cast, forged, moulded or printed.
+local count_edges = require("native.faces").count_edges
 local lists = require "app.base.lists"
 local tables = require "native.tables"
 
@@ -152,7 +153,7 @@ end
 ---@param solid Solid
 ---@return integer
 function moulding.facets(solid)
-  return #lists.filter(solid:faces_of "plane", function(face) return #face.edges == 3 end)
+  return #lists.filter(solid:faces_of "plane", function(face) return count_edges(face) == 3 end)
 end
 
 return moulding

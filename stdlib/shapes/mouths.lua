@@ -1,31 +1,7 @@
 -- Where a feature opens: the face round its mouth, and the ends that a tool can enter.
-local mouths = {}
+local planes_beside = require("native.walks").planes_beside
 
----@param faces Face[]
----@param feature Feature
----@param passed_over table<string, boolean>
----@param through_rounds boolean? also look beyond a round that breaks the rim
----@return Face?
-local function mouth_among(faces, feature, passed_over, through_rounds)
-  for i = 1, #faces do
-    local face = faces[i]
-    local owner = face.feature
-    if through_rounds and face.minor_radius then
-      local beyond = mouth_among(face:neighbours "rounded", feature, passed_over)
-      if beyond then return beyond end
-    elseif
-      owner
-      and owner ~= feature
-      and not passed_over[owner.type]
-      and face.normal
-      and same_direction(face, feature.axis)
-      and near(distance(feature.origin, face), 0)
-      and (face.inner_loops[1] or owner.floor and owner.floor[1] == face and not owner.is_boss)
-    then
-      return face
-    end
-  end
-end
+local mouths = {}
 
 ---The face that a feature's mouth opens in, such as the one that a hole is drilled into. It belongs
 ---to another feature, looks the same way as the mouth, and either has the mouth as a window or is
@@ -34,10 +10,15 @@ end
 ---@param passed_over table<string, boolean> the types of feature whose faces do not count
 ---@return Face?
 function mouths.face_round(feature, passed_over)
-  local walls = feature.faces
-  for i = 1, #walls do
-    local face = mouth_among(walls[i]:neighbours "rounded", feature, passed_over, true)
-    if face then return face end
+  local faces = planes_beside(feature.faces, feature.origin, feature.axis)
+  for i = 1, faces and #faces or 0 do
+    local face = faces[i]
+    local owner = face.feature
+    if owner and owner ~= feature and not passed_over[owner.type]
+      and (face.inner_loops[1] or owner.floor and owner.floor[1] == face and not owner.is_boss)
+    then
+      return face
+    end
   end
 end
 

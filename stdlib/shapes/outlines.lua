@@ -1,9 +1,7 @@
 -- The outline that a set of walls makes when seen along them: its sides, shape and size.
-local by_surface = require("native.walks").by_surface
 local lists = require "app.base.lists"
+local native = require "native.outlines"
 local records = require "private.records"
-local settle = require("native.tables").settle
-local tables = require "native.tables"
 local vectors = require "native.vectors"
 
 local outlines = {}
@@ -26,15 +24,7 @@ local NONE = {}
 ---@param walls Face[]
 ---@param axis Vector
 ---@return Outline
-function outlines.of(walls, axis)
-  local flats, rounds, curves = by_surface(walls)
-  local normals = tables.new(#flats, 0)
-  for i = 1, #flats do
-    local across = flats[i].normal:across(axis)
-    normals[i] = across.length > 1e-9 and across.unit or axis:any_perpendicular()
-  end
-  return records.outline { flats = flats, rounds = rounds, curves = curves, normals = normals }
-end
+function outlines.of(walls, axis) return records.outline(native.of(walls, axis)) end
 
 ---The radius of a round wall. For a corner with draft, it is measured at the middle.
 ---@param round Face
@@ -47,15 +37,7 @@ function outlines.radius(round) return round.radius or round:radius_at(round.cen
 ---@param degrees number
 ---@return boolean
 function outlines.turns_by(outline, degrees)
-  local normals = outline.normals
-  for i = 2, #normals do
-    local turn = angle(normals[1], normals[i])
-    if math.abs((turn + degrees / 2) % degrees - degrees / 2) > SQUARE_WITHIN then return false end
-    for j = 1, i - 1 do
-      if same_direction(normals[i], normals[j], SQUARE_WITHIN) then return false end
-    end
-  end
-  return true
+  return native.turns_by(outline.normals, degrees, SQUARE_WITHIN)
 end
 
 ---Finds two flat sides that look opposite ways, as the walls of a slot do. It gives both, and the
@@ -98,9 +80,9 @@ end
 ---corners, as of a boss
 ---@return number
 function outlines.corner_radius(outline, inside)
-  if not (outline.flats[1] or outline.curves[1] or outline.rounds[2]) then return 0 end
-  local least
-  for _, round in ipairs(outline.rounds) do
+  local rounds, least = outline.rounds, nil
+  if not (rounds[2] or rounds[1] and (outline.flats[1] or outline.curves[1])) then return 0 end
+  for _, round in ipairs(rounds) do
     if round.inside == inside and is_corner(round) and not is_side(round) then
       least = math.min(least or math.huge, outlines.radius(round))
     end
@@ -126,6 +108,7 @@ end
 ---@return boolean
 function outlines.is_polygon(outline, inside)
   if outline.curves[1] or #outline.rounds > #outline.flats then return false end
+  if not outline.rounds[1] then return true end
   return not lists.find(
     outline.rounds,
     function(round)
@@ -173,29 +156,13 @@ end
 ---@return Vector centre
 ---@return Vector along
 function outlines.box(outline, walls, axis)
-  local tried = outline.normals
-  if not tried[1] then
-    local way = (walls[#walls].centroid - walls[1].centroid):across(axis)
-    tried = { way.length > 0.01 and way.unit or tightest_way(walls, axis) }
-  elseif outlines.turns_by(outline, 90) then
-    tried = { tried[1] }
+  local normals = outline.normals
+  if normals[1] then
+    return native.box(walls, normals, axis, native.turns_by(normals, 90, SQUARE_WITHIN) and 1 or nil)
   end
-  local best, length, width, centre, along
-  for i = 1, math.min(#tried, 12) do
-    local x, y = tried[i], cross(axis, tried[i])
-    local x_low, x_high = extent(walls, x)
-    local y_low, y_high = extent(walls, y)
-    local a, b = settle(x_high - x_low), settle(y_high - y_low)
-    if not best or a * b < best * (1 - 1e-6) then
-      best, centre = a * b, x * ((x_low + x_high) / 2) + y * ((y_low + y_high) / 2)
-      if a >= b then
-        length, width, along = a, b, x
-      else
-        length, width, along = b, a, y
-      end
-    end
-  end
-  return length, width, centre, along
+  local way = walls[2] and (walls[#walls].centroid - walls[1].centroid):across(axis)
+  way = way and way.length > 0.01 and way.unit or tightest_way(walls, axis)
+  return native.box(walls, { way }, axis)
 end
 
 ---The walls of a part's outline face every way too, but away from their middle.

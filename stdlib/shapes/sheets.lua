@@ -1,12 +1,10 @@
 -- Measures a solid as sheet metal. Its front is the side that has its largest face.
+local ends_with_a_corner = require("native.rounds").ends_with_a_corner
 local lists = require "app.base.lists"
 local records = require "private.records"
 local skins = require "private.sheet.skins"
 
 local sheets = {}
-
--- The end of a folded strip has no more edges than this; the face of a plate may have thousands.
-local LONGEST_SECTION = 100
 
 ---One bend of a sheet-metal part. The front of the sheet is the side that has its largest face.
 ---@class SheetBend
@@ -126,11 +124,11 @@ function sheets.of(solid) return measured(solid).sheet end
 
 ---Whether a rounded face has a hollow one within it, on the same axis.
 ---@param round Face
----@param hollows Face[]
+---@param set Face[] those on its axis
 ---@return boolean
-local function has_lining(round, hollows)
-  return lists.find(hollows, function(face)
-    if face.surface ~= round.surface then return false end
+local function has_lining(round, set)
+  return lists.find(set, function(face)
+    if not face.inside or face.surface ~= round.surface then return false end
     if round.minor_radius then
       return near(face.origin, round.origin, 0.1) and near(face.radius, round.radius, 0.1)
     end
@@ -142,20 +140,13 @@ end
 ---@param round Face
 ---@return boolean
 local function has_sharp_inside(round)
-  local legs = round:neighbours "smooth"
-  if not (legs[2] and legs[1].normal and legs[2].normal) then return false end
-  return lists.find(round.edges, function(arc)
-    local section = arc.radius and arc:other(round)
-    local loop = section and section.normal and section.outer_loop
-    return section and loop and section.area < round.radius * loop.length
-      and #loop.edges <= LONGEST_SECTION
-      and lists.find(loop.points, function(point) return near(point, arc.centre, 0.02) end)
+  local sections = ends_with_a_corner(round, 0.02)
+  local legs = sections and round:neighbours "smooth"
+  if not (legs and legs[2] and legs[1].normal and legs[2].normal) then return false end
+  return lists.find(sections, function(section)
+    return section.area < round.radius * section.outer_loop.length
   end) ~= nil
 end
-
----@param face Face
----@return boolean
-local function is_hollow(face) return face.inside end
 
 ---A quick test for bent sheet, to ask before the slower `sheets.of`. It gives the thickness behind
 ---the solid's largest face, provided that some rounded face is just as thick. Otherwise it gives
@@ -164,14 +155,15 @@ local function is_hollow(face) return face.inside end
 ---@return number? thickness
 function sheets.bent_thickness(solid)
   local thickness
-  for _, set in ipairs(solid.coaxial_sets) do
-    local hollows = set[2] and lists.filter(set, is_hollow)
+  local sets = solid.coaxial_sets
+  for k = 1, #sets do
+    local set = sets[k]
     for i = 1, #set do
       local face = set[i]
       local is_cylinder = face.outside and face.surface == "cylinder"
       if
         (is_cylinder or face.outside and face.minor_radius)
-        and (hollows and has_lining(face, hollows) or is_cylinder and has_sharp_inside(face))
+        and (set[2] and has_lining(face, set) or is_cylinder and has_sharp_inside(face))
       then
         thickness = thickness or skins.thickness(solid)
         if not thickness then return nil end

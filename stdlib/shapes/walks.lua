@@ -75,7 +75,7 @@ for name in pairs(walks) do walks[name] = native[name] end
 ---to it
 ---@return Face[] found
 function walks.flood(seeds, way, belongs, seen)
-  local found, done = lists.append({}, seeds), 0
+  local found, done = lists.append({ nil, nil, nil, nil }, seeds), 0
   seen = seen or {}
   for i = 1, #seeds do seen[seeds[i]] = true end
   while done < #found do
@@ -112,6 +112,7 @@ local NONE = {}
 ---@param face Face
 ---@return Face[]
 function walks.pieces_of(face)
+  if faces_native.is_alone(face) then return NONE end
   local siblings = face.siblings
   if #siblings <= MANY then return siblings end
   local found, seen = {}, {}

@@ -1,4 +1,5 @@
 -- Small jobs on lists and sets.
+local faces_native = require "native.faces"
 local sharing = require "app.base.sharing"
 local tables = require "native.tables"
 
@@ -20,7 +21,9 @@ end
 ---@param first T[]
 ---@param second T[]
 ---@return T[] both in a new list
-function lists.joined(first, second) return lists.append(lists.append({}, first), second) end
+function lists.joined(first, second)
+  return lists.append(lists.append(tables.new(#first + #second, 0), first), second)
+end
 
 ---@generic T
 ---@param list T[]
@@ -38,11 +41,16 @@ end
 ---@param keep fun(item: T): any
 ---@return T[]
 function lists.filter(list, keep)
-  local kept = {}
+  local kept, count = nil, 0
   for i = 1, #list do
-    if keep(list[i]) then kept[#kept + 1] = list[i] end
+    local item = list[i]
+    if keep(item) then
+      -- Lua rebuilds a table at its first, second and third item, unless it has room for them.
+      kept, count = kept or { nil, nil, nil, nil }, count + 1
+      kept[count] = item
+    end
   end
-  return kept
+  return kept or {}
 end
 
 ---@generic T
@@ -214,20 +222,7 @@ end
 
 ---@param faces Face[]
 ---@return Face[][] groups those on one surface together, in the order of their first faces
-function lists.by_surface(faces)
-  local groups, group_of = {}, {}
-  for i = 1, #faces do
-    local face = faces[i]
-    local group = group_of[face.siblings]
-    if group then
-      group[#group + 1] = face
-    else
-      group = { face }
-      groups[#groups + 1], group_of[face.siblings] = group, group
-    end
-  end
-  return groups
-end
+function lists.by_surface(faces) return faces[1] and faces_native.by_surface(faces) or {} end
 
 ---@param faces Face[]
 ---@return Face[] free those that no feature has taken

@@ -2,7 +2,7 @@
  * Angles are degrees. */
 #include "base/keyed.h"
 #include "brep/lie.h"
-#include "script/objects/class.h"
+#include "script/face_lists.h"
 
 static int next_inner_loop(lua_State *L) {
     fr_view *view = fr_check_object(L, 1, FR_SOLID_CLASS).view;
@@ -26,22 +26,10 @@ static int inner_loops(lua_State *L) {
     return 2;
 }
 
-/* The list at this argument, in the scratch arena. */
-static const fr_object *check_faces(lua_State *L, int arg, int *count) {
-    luaL_checktype(L, arg, LUA_TTABLE);
-    *count = (int)lua_rawlen(L, arg);
-    fr_object *faces = fr_alloc_raw(fr_scratch(), (size_t)*count, sizeof *faces);
-    for (int i = 0; i < *count; i++) {
-        lua_rawgeti(L, arg, i + 1);
-        faces[i] = fr_face_argument(L, -1);
-        lua_pop(L, 1);
-    }
-    return faces;
-}
-
 static bool lie_back_to_back(const fr_whole_face *a, const fr_whole_face *b, double gap,
                              double chord) {
     return a->surface->kind == FR_PLANE && b->surface->kind == FR_PLANE &&
+           fabs(fr_dot(a->surface->frame.z, b->surface->frame.z)) > 1 - chord &&
            fabs(fr_plane_level(a) + fr_plane_level(b)) < gap &&
            fr_length(fr_add(fr_plane_normal(a), fr_plane_normal(b))) <= chord;
 }
@@ -50,52 +38,88 @@ static bool lie_back_to_back(const fr_whole_face *a, const fr_whole_face *b, dou
  * that is in one plane with a face beyond a convex edge of any of them, and looks the other way */
 static int back_to_back(lua_State *L) {
     double gap = luaL_checknumber(L, 2), chord = luaL_checknumber(L, 3) * (FR_PI / 180);
-    fr_mark mark = fr_arena_mark(fr_scratch());
-    int count, found = 0;
-    const fr_object *faces = check_faces(L, 1, &count);
-    for (int i = 0; i < count; i++) {
-        fr_view *view = faces[i].view;
-        const fr_solid *solid = view->solid;
-        for (fr_edge_walk walk = fr_walk_edges(solid, faces[i].index); fr_next_edge(&walk);) {
-            fr_index beyond = fr_face_across(solid, walk.edge, faces[i].index);
+    fr_face_list faces = fr_check_face_list(L, 1);
+    int found = 0;
+    for (int i = 0; i < faces.count; i++) {
+        const fr_solid *solid = faces.view->solid;
+        for (fr_edge_walk walk = fr_walk_edges(solid, faces.items[i]); fr_next_edge(&walk);) {
+            fr_index beyond = fr_face_across(solid, walk.edge, faces.items[i]);
             if (beyond == FR_NONE ||
                 solid->whole_edges.items[walk.edge].dihedral.convexity != FR_CONVEX)
                 continue;
-            for (int k = 0; k < count; k++) {
-                if (!lie_back_to_back(fr_whole_face_of(faces[k]), &solid->whole_faces.items[beyond],
+            for (int k = 0; k < faces.count; k++) {
+                if (!lie_back_to_back(fr_listed_face(faces, k), &solid->whole_faces.items[beyond],
                                       gap, chord))
                     continue;
                 if (!found)
                     lua_newtable(L);
                 lua_rawgeti(L, 1, k + 1);
                 lua_rawseti(L, -2, ++found);
-                fr_push_object(L, view, FR_FACE_CLASS, beyond);
+                fr_push_object(L, faces.view, FR_FACE_CLASS, beyond);
                 lua_rawseti(L, -2, ++found);
             }
         }
     }
-    fr_arena_rewind(fr_scratch(), mark);
     return found > 0;
 }
 
 /* distinct(faces) -> a copy without repeats */
 static int distinct(lua_State *L) {
-    fr_mark mark = fr_arena_mark(fr_scratch());
-    int count;
-    const fr_object *faces = check_faces(L, 1, &count);
-    if (count == 0) {
+    fr_face_list faces = fr_check_face_list(L, 1);
+    if (!faces.view) {
         lua_newtable(L);
-    } else {
-        fr_object_list list = fr_begin_list(faces[0].view, FR_FACE_CLASS);
-        for (int i = 0; i < count; i++) {
-            if (faces[i].view != list.view)
-                return fr_raise_mistake(L, "these faces are of different solids");
-            fr_list_add(list, faces[i].index);
-        }
-        fr_give_list(L, list);
+        return 1;
     }
-    fr_arena_rewind(fr_scratch(), mark);
+    fr_object_list list = fr_begin_list(faces.view, FR_FACE_CLASS);
+    for (int i = 0; i < faces.count; i++)
+        fr_list_add(list, faces.items[i]);
+    return fr_give_list(L, list);
+}
+
+/* by_surface(faces) -> lists of those on one surface, in the order of their first faces */
+static int by_surface(lua_State *L) {
+    fr_face_list faces = fr_check_face_list(L, 1);
+    fr_keyed *entries = lua_newuserdatauv(L, 2 * (size_t)faces.count * sizeof *entries, 0);
+    fr_keyed *starts = entries + faces.count;
+    int groups = 0;
+    for (int i = 0; i < faces.count; i++)
+        entries[i] = (fr_keyed){fr_surface_number(L, faces.view, faces.items[i]), i + 1};
+    fr_sort_keyed(entries, faces.count);
+    for (int i = 0; i < faces.count; i++)
+        if (i == 0 || entries[i].key != entries[i - 1].key)
+            starts[groups++] = (fr_keyed){entries[i].position, i};
+    fr_sort_keyed(starts, groups);
+    lua_createtable(L, groups, 0);
+    for (int group = 0; group < groups; group++) {
+        int first = starts[group].position, count = 1;
+        while (first + count < faces.count && entries[first + count].key == entries[first].key)
+            count++;
+        lua_createtable(L, count, 0);
+        for (int i = 0; i < count; i++) {
+            lua_rawgeti(L, 1, entries[first + i].position);
+            lua_rawseti(L, -2, i + 1);
+        }
+        lua_rawseti(L, -2, group + 1);
+    }
     return 1;
+}
+
+/* is_alone(face): no other lies on its surface */
+static int is_alone(lua_State *L) {
+    fr_object face = fr_face_argument(L, 1);
+    bool is_first = fr_surface_number(L, face.view, face.index) == face.index;
+    const fr_groups *surfaces = face.view->surfaces;
+    return fr_give_boolean(L, is_first && (surfaces->group_of[face.index] == FR_NONE ||
+                                           surfaces->next[face.index] == FR_NONE));
+}
+
+/* count_edges(face) -> #face.edges */
+static int count_edges(lua_State *L) {
+    fr_object face = fr_face_argument(L, 1);
+    fr_object_list list = fr_begin_list(face.view, FR_EDGE_CLASS);
+    for (fr_edge_walk walk = fr_walk_edges(face.view->solid, face.index); fr_next_edge(&walk);)
+        fr_list_add(list, walk.edge);
+    return fr_give_integer(L, face.view->listed.count);
 }
 
 /* Adds the value on top of the stack to the list, unless it is no face of that solid, or is there.
@@ -183,8 +207,11 @@ int fr_open_faces(lua_State *L) {
     static const luaL_Reg functions[] = {{"back_to_back", back_to_back},
                                          {"by_first_face", by_first_face},
                                          {"by_lowest_face", by_lowest_face},
+                                         {"by_surface", by_surface},
+                                         {"count_edges", count_edges},
                                          {"distinct", distinct},
                                          {"inner_loops", inner_loops},
+                                         {"is_alone", is_alone},
                                          {NULL, NULL}};
     luaL_newlib(L, functions);
     return 1;

@@ -94,6 +94,22 @@ static int along(lua_State *L) {
     return 2;
 }
 
+/* aligned(faces, direction) -> those whose normal or axis is parallel to it */
+static int aligned(lua_State *L) {
+    fr_vec direction = fr_check_direction(L, 2);
+    fr_face_list faces = fr_check_face_list(L, 1);
+    lua_createtable(L, faces.count, 0);
+    for (int i = 0, found = 0; i < faces.count; i++) {
+        const fr_surface *surface = fr_listed_face(faces, i)->surface;
+        if ((surface->kind == FR_PLANE || fr_surface_has_axis(surface)) &&
+            fr_length(fr_cross(surface->frame.z, direction)) <= settings_of(L)->noise) {
+            lua_rawgeti(L, 1, i + 1);
+            lua_rawseti(L, -2, ++found);
+        }
+    }
+    return 1;
+}
+
 /* Planes that are closer to parallel than this sine give no sure line. */
 static const double least_crossing = 0.0175;
 
@@ -294,7 +310,8 @@ static int floors_among(lua_State *L) {
 }
 
 int fr_open_lie(lua_State *L) {
-    static const luaL_Reg functions[] = {{"along", along},
+    static const luaL_Reg functions[] = {{"aligned", aligned},
+                                         {"along", along},
                                          {"common_axis", common_axis},
                                          {"configure", configure},
                                          {"face_each_other", face_each_other},

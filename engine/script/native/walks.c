@@ -2,6 +2,7 @@
  * stdlib/shapes/walks.lua describes the functions. */
 #include "brep/lie.h"
 #include "script/face_lists.h"
+#include "script/objects/relations.h"
 
 /* Edges are parallel within this sine, about 0.05 degrees. */
 static const double parallel_sine = 9e-4;
@@ -12,15 +13,11 @@ static const fr_whole_edge *edge_at(const fr_edge_walk *walk) {
 
 static bool are_parallel(fr_vec a, fr_vec b) { return fr_length(fr_cross(a, b)) <= parallel_sine; }
 
-/* Marks the faces as those of the view's current list, so that is_marked can tell them. */
+/* Marks the faces as those of the view's current list, so that fr_is_listed can tell them. */
 static void mark(fr_face_list faces) {
     fr_object_list list = fr_begin_list(faces.view, FR_FACE_CLASS);
     for (int i = 0; i < faces.count; i++)
         fr_list_add(list, faces.items[i]);
-}
-
-static bool is_marked(const fr_view *view, fr_index face) {
-    return face != FR_NONE && view->marks[FR_FACE_CLASS][face] == view->mark;
 }
 
 static void unmark(fr_view *view, fr_index face) {
@@ -48,7 +45,7 @@ static int groups(lua_State *L) {
         return 1;
     mark(faces);
     for (int i = 0, found = 0; i < faces.count; i++) {
-        if (!is_marked(view, faces.items[i]))
+        if (!fr_is_listed(view, faces.items[i]))
             continue;
         int count = 0;
         unmark(view, group[count++] = faces.items[i]);
@@ -56,7 +53,8 @@ static int groups(lua_State *L) {
             for (fr_edge_walk walk = fr_walk_edges(view->solid, group[done]);
                  fr_next_edge(&walk);) {
                 fr_index other = fr_face_across(view->solid, walk.edge, group[done]);
-                if (is_marked(view, other) && (!way || edge_at(&walk)->dihedral.bend == bends[way]))
+                if (fr_is_listed(view, other) &&
+                    (!way || edge_at(&walk)->dihedral.bend == bends[way]))
                     unmark(view, group[count++] = other);
             }
         push_faces(L, view, group, count);
@@ -93,7 +91,7 @@ static int rims(lua_State *L) {
     luaL_checkany(L, 2);
     fr_face_list faces = fr_check_face_list(L, 1), own = fr_check_face_list(L, 2);
     fr_view *view = faces.view;
-    lua_newtable(L);
+    lua_createtable(L, 4, 0);
     if (!view)
         return 1;
     if (own.view && own.view != view)
@@ -105,7 +103,7 @@ static int rims(lua_State *L) {
              fr_next_edge(&walk);) {
             const fr_whole_edge *edge = edge_at(&walk);
             fr_index beyond = fr_face_across(view->solid, walk.edge, faces.items[i]);
-            if (beyond == FR_NONE || is_marked(view, beyond) ||
+            if (beyond == FR_NONE || fr_is_listed(view, beyond) ||
                 (edge->dihedral.bend == FR_CONCAVE &&
                  !fr_is_rounded_off(view->solid, walk.edge, faces.items[i])) ||
                 (is_directed &&
@@ -273,34 +271,55 @@ static int feet(lua_State *L) {
     return 1;
 }
 
-/* by_surface(faces) -> the first face on each surface: the flat ones, the round ones, the rest */
-static int by_surface(lua_State *L) {
-    fr_face_list faces = fr_check_face_list(L, 1);
-    int counts[3] = {0}, base = lua_gettop(L);
-    for (int i = 0; i < 3; i++)
-        lua_createtable(L, i == 0 ? 4 : 0, 0);
-    if (!faces.view)
-        return 3;
-    fr_surface_number(L, faces.view, faces.items[0]);
-    fr_object_list seen = fr_begin_list(faces.view, FR_FACE_CLASS);
-    for (int i = 0; i < faces.count; i++) {
-        fr_index surface = fr_surface_number(L, faces.view, faces.items[i]);
-        if (is_marked(faces.view, surface))
-            continue;
-        fr_list_add(seen, surface);
-        fr_surface_kind kind = fr_listed_face(faces, i)->surface->kind;
-        int list = kind == FR_PLANE ? 0 : kind <= FR_TORUS ? 1 : 2;
-        lua_rawgeti(L, 1, i + 1);
-        lua_rawseti(L, base + 1 + list, ++counts[list]);
+static bool is_plane_through(const fr_whole_face *face, fr_vec point, fr_vec normal,
+                             const fr_tolerances *within) {
+    return face->surface->kind == FR_PLANE &&
+           fr_distance(fr_plane_normal(face), normal) <= within->chord &&
+           fr_settled(fabs(fr_to_local(&face->surface->frame, point).z)) <= within->length;
+}
+
+/* Moves on to the next face that lies beyond a convex or rounded edge; FR_NONE at the end. */
+static fr_index next_rounded(fr_edge_walk *walk, fr_index face) {
+    while (fr_next_edge(walk)) {
+        fr_index beyond = fr_face_across(walk->solid, walk->edge, face);
+        if (beyond != FR_NONE && edge_at(walk)->dihedral.bend == FR_CONVEX)
+            return beyond;
     }
-    return 3;
+    return FR_NONE;
+}
+
+/* planes_beside(faces, point, normal) -> the faces of that plane that lie beyond their convex or
+ * rounded edges, or beyond a torus there; nothing if there are none */
+static int planes_beside(lua_State *L) {
+    fr_vec point = fr_check_vec(L, 2), normal = fr_check_direction(L, 3);
+    const fr_tolerances *within = fr_tolerances_of(L);
+    fr_face_list faces = fr_check_face_list(L, 1);
+    if (!faces.view)
+        return 0;
+    const fr_solid *solid = faces.view->solid;
+    const fr_whole_face *all = solid->whole_faces.items;
+    fr_object_list list = fr_begin_list(faces.view, FR_FACE_CLASS);
+    for (int i = 0; i < faces.count; i++) {
+        fr_edge_walk walk = fr_walk_edges(solid, faces.items[i]);
+        for (fr_index rim; (rim = next_rounded(&walk, faces.items[i])) != FR_NONE;) {
+            if (is_plane_through(&all[rim], point, normal, within))
+                fr_list_add(list, rim);
+            if (all[rim].surface->kind != FR_TORUS)
+                continue;
+            fr_edge_walk further = fr_walk_edges(solid, rim);
+            for (fr_index beyond; (beyond = next_rounded(&further, rim)) != FR_NONE;)
+                if (is_plane_through(&all[beyond], point, normal, within))
+                    fr_list_add(list, beyond);
+        }
+    }
+    return faces.view->listed.count > 0 && fr_give_list(L, list);
 }
 
 int fr_open_walks(lua_State *L) {
-    static const luaL_Reg functions[] = {{"by_surface", by_surface},
-                                         {"feet", feet},
+    static const luaL_Reg functions[] = {{"feet", feet},
                                          {"groups", groups},
                                          {"in_hollows", in_hollows},
+                                         {"planes_beside", planes_beside},
                                          {"rims", rims},
                                          {"strip", strip},
                                          {NULL, NULL}};

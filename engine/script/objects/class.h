@@ -53,7 +53,7 @@ typedef struct {
     lua_CFunction describe;
 } fr_class;
 
-enum { FR_FIELD_SLOTS = 128 };
+enum { FR_FIELD_SLOTS = 128, FR_SHORT_LIST = 256 };
 
 /* What a host keeps so that the commonest steps need no look-up in Lua. */
 typedef struct fr_class_tables {
@@ -63,6 +63,7 @@ typedef struct fr_class_tables {
         const void *name; /* Lua's one copy of it */
         const fr_field *field;
     } slots[FR_CLASS_COUNT][FR_FIELD_SLOTS];
+    fr_index short_lists[2][FR_SHORT_LIST]; /* see fr_check_face_list */
 } fr_class_tables;
 
 extern const fr_class fr_solid_class, fr_face_class, fr_edge_class, fr_loop_class, fr_circle_class;
@@ -208,6 +209,10 @@ fr_index fr_circle_of_edge(lua_State *L, fr_view *view, fr_index whole_edge);
 
 /* all_visible(faces, direction) */
 int fr_all_visible(lua_State *L);
+/* visible_among(faces, directions) -> those from which all are visible, each once */
+int fr_visible_among(lua_State *L);
+/* Of a point, an edge, a face, a solid, or a list of them. The direction is a unit vector. */
+fr_range fr_check_extent(lua_State *L, int arg, fr_vec direction);
 
 /* Each adds its functions to the table on top of the stack. */
 void fr_add_vector_functions(lua_State *L);

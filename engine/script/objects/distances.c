@@ -201,16 +201,15 @@ static bool widen(lua_State *L, int arg, fr_vec direction, fr_range *reach) {
     return true;
 }
 
-static fr_range check_extent(lua_State *L) {
-    fr_vec direction = fr_check_direction(L, 2);
+fr_range fr_check_extent(lua_State *L, int arg, fr_vec direction) {
     fr_range reach = fr_range_empty();
-    if (widen(L, 1, direction, &reach))
+    if (widen(L, arg, direction, &reach))
         return reach;
-    lua_Integer count = lua_istable(L, 1) ? (lua_Integer)lua_rawlen(L, 1) : 0;
+    lua_Integer count = lua_istable(L, arg) ? (lua_Integer)lua_rawlen(L, arg) : 0;
     if (count == 0)
-        fr_wrong_argument(L, 1, "at least one face, edge or point");
+        fr_wrong_argument(L, arg, "at least one face, edge or point");
     for (lua_Integer i = 1; i <= count; i++) {
-        lua_rawgeti(L, 1, i);
+        lua_rawgeti(L, arg, i);
         if (!widen(L, -1, direction, &reach))
             fr_wrong_argument(L, -1, "a list of faces, edges or points");
         lua_pop(L, 1);
@@ -219,14 +218,14 @@ static fr_range check_extent(lua_State *L) {
 }
 
 static int extent(lua_State *L) {
-    fr_range reach = check_extent(L);
+    fr_range reach = fr_check_extent(L, 1, fr_check_direction(L, 2));
     lua_pushnumber(L, reach.low);
     lua_pushnumber(L, reach.high);
     return 2;
 }
 
 static int span(lua_State *L) {
-    fr_range reach = check_extent(L);
+    fr_range reach = fr_check_extent(L, 1, fr_check_direction(L, 2));
     return fr_give_size(L, reach.high - reach.low);
 }
 

@@ -1,6 +1,6 @@
 /* The methods of a face. */
 #include "brep/space.h"
-#include "script/objects/class.h"
+#include "script/objects/relations.h"
 
 /* The ways to meet are the convexities, and then these. */
 enum { HOLLOW = FR_MIXED + 1, ROUNDED, ANY };
@@ -157,12 +157,40 @@ static bool holds_for_all(lua_State *L, bool (*test)(fr_object, fr_vec), fr_vec 
 }
 
 /* Shadows are costly, so they are not looked for while some face may simply look away. */
-int fr_all_visible(lua_State *L) {
+static bool are_all_visible(lua_State *L, fr_vec direction) {
     if (!lua_istable(L, 1) || fr_identity_of(L, 1))
-        return fr_wrong_argument(L, 1, "a list of faces");
-    fr_vec direction = fr_check_direction(L, 2);
-    return fr_give_boolean(L, holds_for_all(L, faces_viewer, direction) &&
-                                  holds_for_all(L, is_visible, direction));
+        fr_wrong_argument(L, 1, "a list of faces");
+    int top = lua_gettop(L);
+    bool are = holds_for_all(L, faces_viewer, direction) && holds_for_all(L, is_visible, direction);
+    lua_settop(L, top);
+    return are;
+}
+
+int fr_all_visible(lua_State *L) {
+    return fr_give_boolean(L, are_all_visible(L, fr_check_direction(L, 2)));
+}
+
+int fr_visible_among(lua_State *L) {
+    enum { DIRECTIONS = 2, FOUND, DIRECTION };
+    if (!lua_istable(L, DIRECTIONS))
+        return fr_wrong_argument(L, DIRECTIONS, "a list of directions");
+    double chord = fr_tolerances_of(L)->chord;
+    lua_settop(L, DIRECTIONS);
+    lua_createtable(L, 2, 0);
+    for (int i = 1, found = 0; lua_rawgeti(L, DIRECTIONS, i) != LUA_TNIL; i++) {
+        fr_vec direction = fr_check_direction(L, DIRECTION);
+        bool is_new = true;
+        for (int j = 1; j < i && is_new; j++) {
+            lua_rawgeti(L, DIRECTIONS, j);
+            is_new = fr_distance(direction, fr_unit(fr_check_vec(L, -1))) > chord;
+            lua_pop(L, 1);
+        }
+        if (is_new && are_all_visible(L, direction))
+            lua_rawseti(L, FOUND, ++found);
+        lua_settop(L, FOUND);
+    }
+    lua_settop(L, FOUND);
+    return 1;
 }
 
 const luaL_Reg fr_face_methods[] = {

@@ -1,7 +1,6 @@
 #include "script/objects/groups.h"
 #include "base/guard.h"
-
-#include <stdlib.h>
+#include "base/keyed.h"
 
 /* One way of grouping. Items that belong together have keys within a few tolerances. */
 typedef struct {
@@ -9,33 +8,23 @@ typedef struct {
     bool (*together)(const fr_solid *solid, fr_index a, fr_index b, double tolerance);
 } grouping;
 
-typedef struct {
-    double key;
-    fr_index item;
-} keyed;
-
-static int by_key(const void *a, const void *b) {
-    const keyed *x = a, *y = b;
-    return x->key == y->key ? x->item - y->item : x->key < y->key ? -1 : 1;
-}
-
 /* Gives each item one member of its group as leader. */
 static fr_index *find_leaders(const fr_solid *solid, int count, grouping how, double tolerance) {
     fr_index *leaders = FR_NEW(fr_scratch(), fr_index, count);
-    keyed *sorted = FR_NEW(fr_scratch(), keyed, count);
+    fr_keyed *sorted = FR_NEW(fr_scratch(), fr_keyed, count);
     int kept = 0;
     for (fr_index item = 0; item < count; item++) {
         double key = how.key(solid, item);
         leaders[item] = isfinite(key) ? item : FR_NONE;
         if (isfinite(key))
-            sorted[kept++] = (keyed){key, item};
+            sorted[kept++] = (fr_keyed){key, item};
     }
-    qsort(sorted, (size_t)kept, sizeof *sorted, by_key);
+    fr_sort_keyed(sorted, kept);
     for (int i = 1; i < kept; i++) {
         fr_checkpoint();
         for (int j = i - 1; j >= 0 && sorted[i].key - sorted[j].key <= 8 * tolerance; j--)
-            if (how.together(solid, sorted[i].item, sorted[j].item, tolerance)) {
-                leaders[sorted[i].item] = leaders[sorted[j].item];
+            if (how.together(solid, sorted[i].position, sorted[j].position, tolerance)) {
+                leaders[sorted[i].position] = leaders[sorted[j].position];
                 break;
             }
     }

@@ -1,10 +1,5 @@
 /* Tolerant comparisons: near, parallel, coaxial and the like. */
-#include "script/objects/class.h"
-
-typedef struct {
-    double length, angle;
-    double sine, chord; /* of the angle */
-} tolerances;
+#include "script/objects/relations.h"
 
 static const char tolerances_key;
 
@@ -87,12 +82,8 @@ FR_ALWAYS_INLINE directed check_directed(lua_State *L, int arg) {
     return from_anything(L, arg);
 }
 
-static const tolerances *defaults(lua_State *L) { return lua_touserdata(L, lua_upvalueindex(1)); }
-
-static double sine_of(double degrees) { return sin(fr_min(degrees * (FR_PI / 180), FR_PI / 2)); }
-
-static double chord_of(double degrees) {
-    return 2 * sin(fr_min(degrees * (FR_PI / 180), FR_PI) / 2);
+static const fr_tolerances *defaults(lua_State *L) {
+    return lua_touserdata(L, lua_upvalueindex(1));
 }
 
 static bool points_somewhere(directed d) { return d.kind != NOTHING && d.kind != CENTRE; }
@@ -103,7 +94,7 @@ static int compare_lie(lua_State *L, bool parallel) {
     bool aligned = parallel == ((a.kind == PLANE) == (b.kind == PLANE));
     double sine = aligned ? fr_length(fr_cross(a.direction, b.direction))
                           : fabs(fr_dot(a.direction, b.direction));
-    double limit = lua_isnoneornil(L, 3) ? defaults(L)->sine : sine_of(fr_check_number(L, 3));
+    double limit = lua_isnoneornil(L, 3) ? defaults(L)->sine : fr_sine_of(fr_check_number(L, 3));
     return fr_give_boolean(L, points_somewhere(a) && points_somewhere(b) && sine <= limit);
 }
 
@@ -114,7 +105,7 @@ static int perpendicular(lua_State *L) { return compare_lie(L, false); }
 static int compare_sense(lua_State *L, double sign) {
     directed a = check_directed(L, 1), b = check_directed(L, 2);
     double chord = fr_distance(a.direction, fr_scale(b.direction, sign));
-    double limit = lua_isnoneornil(L, 3) ? defaults(L)->chord : chord_of(fr_check_number(L, 3));
+    double limit = lua_isnoneornil(L, 3) ? defaults(L)->chord : fr_chord_of(fr_check_number(L, 3));
     return fr_give_boolean(L, points_somewhere(a) && points_somewhere(b) && chord <= limit);
 }
 
@@ -132,19 +123,36 @@ static int angle(lua_State *L) {
     return fr_give_degrees(L, a.kind == PLANE || b.kind == PLANE ? FR_PI / 2 - acute : acute);
 }
 
+FR_ALWAYS_INLINE bool are_coaxial(directed a, directed b, double degrees, double tolerance) {
+    if (!a.placed || !b.placed)
+        return false;
+    fr_vec offset = fr_sub(b.point, a.point);
+    if (a.kind == AXIS || b.kind == AXIS)
+        offset = fr_across(offset, a.kind == AXIS ? a.direction : b.direction);
+    bool aligned = a.kind != AXIS || b.kind != AXIS ||
+                   fr_length(fr_cross(a.direction, b.direction)) <= degrees * (FR_PI / 180);
+    return aligned && fr_length(offset) <= tolerance;
+}
+
 static int coaxial(lua_State *L) {
     directed a = check_directed(L, 1), b = check_directed(L, 2);
     double tolerance =
         fr_optional_number(L, 3, fr_max(defaults(L)->length, fr_max(a.tolerance, b.tolerance)));
-    if (!a.placed || !b.placed)
-        return fr_give_boolean(L, false);
-    fr_vec offset = fr_sub(b.point, a.point);
-    if (a.kind == AXIS || b.kind == AXIS)
-        offset = fr_across(offset, a.kind == AXIS ? a.direction : b.direction);
-    bool aligned =
-        a.kind != AXIS || b.kind != AXIS ||
-        fr_length(fr_cross(a.direction, b.direction)) <= defaults(L)->angle * (FR_PI / 180);
-    return fr_give_boolean(L, aligned && fr_length(offset) <= tolerance);
+    return fr_give_boolean(L, are_coaxial(a, b, defaults(L)->angle, tolerance));
+}
+
+bool fr_curve_is_about(const fr_tolerances *within, const fr_curve *curve, fr_object round) {
+    const fr_solid *solid = round.view->solid;
+    return are_coaxial(from_curve(solid, curve), from_face(solid, round.index), within->angle,
+                       fr_max(within->length, solid->tolerance));
+}
+
+bool fr_face_is_about(const fr_tolerances *within, fr_index face, fr_object round) {
+    const fr_solid *solid = round.view->solid;
+    directed a = from_face(solid, face), b = from_face(solid, round.index);
+    if (a.kind == PLANE)
+        return b.kind == AXIS && fr_length(fr_cross(a.direction, b.direction)) <= within->sine;
+    return are_coaxial(a, b, within->angle, fr_max(within->length, solid->tolerance));
 }
 
 static int same_surface(lua_State *L) {
@@ -168,16 +176,21 @@ static int near(lua_State *L) {
 
 void fr_set_tolerances(lua_State *L, double length, double degrees) {
     lua_rawgetp(L, LUA_REGISTRYINDEX, &tolerances_key);
-    *(tolerances *)lua_touserdata(L, -1) =
-        (tolerances){length, degrees, sine_of(degrees), chord_of(degrees)};
+    *(fr_tolerances *)lua_touserdata(L, -1) =
+        (fr_tolerances){length, degrees, fr_sine_of(degrees), fr_chord_of(degrees)};
     lua_pop(L, 1);
 }
 
-double fr_tolerance_for(lua_State *L, const fr_solid *solid) {
+const fr_tolerances *fr_tolerances_of(lua_State *L) {
+    static const fr_tolerances none;
     lua_rawgetp(L, LUA_REGISTRYINDEX, &tolerances_key);
-    const tolerances *configured = lua_touserdata(L, -1);
+    const fr_tolerances *configured = lua_touserdata(L, -1);
     lua_pop(L, 1);
-    return fr_max(configured ? configured->length : 0, solid->tolerance);
+    return configured ? configured : &none;
+}
+
+double fr_tolerance_for(lua_State *L, const fr_solid *solid) {
+    return fr_max(fr_tolerances_of(L)->length, solid->tolerance);
 }
 
 void fr_add_relations(lua_State *L) {
@@ -190,7 +203,7 @@ void fr_add_relations(lua_State *L) {
                                          {"coaxial", coaxial},
                                          {"same_surface", same_surface},
                                          {0}};
-    *(tolerances *)lua_newuserdatauv(L, sizeof(tolerances), 0) = (tolerances){0};
+    *(fr_tolerances *)lua_newuserdatauv(L, sizeof(fr_tolerances), 0) = (fr_tolerances){0};
     lua_pushvalue(L, -1);
     lua_rawsetp(L, LUA_REGISTRYINDEX, &tolerances_key);
     luaL_setfuncs(L, functions, 1);

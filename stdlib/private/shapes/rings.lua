@@ -7,12 +7,8 @@ local rings = {}
 local MOST_BREAKS = 2
 
 ---Whether a face goes round the axis of another, or is flat and square to it.
----@param face Face
----@param round Face
----@return boolean
-function rings.is_about(face, round)
-  return face.normal and perpendicular(face, round) or coaxial(face, round)
-end
+---@type fun(face: Face, round: Face): boolean
+rings.is_about = require("native.rounds").is_about
 
 ---Where along an axis a cylinder or cone would meet another ring.
 ---@param wall Face
@@ -63,10 +59,11 @@ end
 ---@return number high
 function rings.reach(walls, axis, is_break)
   local low, high = extent(walls, axis)
+  if not is_break then return low, high end
   local function breaks(face)
-    return (face.apex or face.minor_radius) and not face.feature and is_break and is_break(face)
+    return (face.apex or face.minor_radius) and not face.feature and is_break(face)
   end
-  for _, wall in ipairs(is_break and walls or {}) do
+  for _, wall in ipairs(walls) do
     for _, other in ipairs(wall:neighbours()) do
       local level = breaks(other) and coaxial(other, wall)
         and level_beyond(wall, other, axis, breaks)

@@ -17,9 +17,8 @@ local LEAST_SIZE = 0.01
 ---@param face Face
 ---@return boolean
 local function could_start_trough(face)
-  if face.feature then return false end
-  if face.surface == "torus" then return face.inside end
-  return face.outside and face.concavity_index > 0
+  if face.surface == "torus" then return face.inside and not face.feature end
+  return face.outside and face.concavity_index > 0 and not face.feature
 end
 
 ---The faces that hollow edges join to a round one, with the pieces that other cuts have parted.
@@ -100,16 +99,20 @@ local function groove_of(faces, round)
   }
 end
 
+---@param face Face
+---@return boolean
+local function is_formed(face) return face.surface ~= "cylinder" and face.inside end
+
 ---@param solid Solid
 ---@return Groove[]
 function troughs.find(solid)
-  local found, seen = {}, {}
-  for _, set in ipairs(solid.coaxial_sets) do
-    local has_form = (set[2] or set[1].surface == "torus") and lists.find(set, function(face)
-      return face.inside and face.surface ~= "cylinder"
-    end)
-    for _, round in ipairs(has_form and set or {}) do
-      local faces = not seen[round] and could_start_trough(round) and rings_joined_to(round, seen)
+  local found, seen, sets = {}, {}, solid.coaxial_sets
+  for k = 1, #sets do
+    local set = sets[k]
+    local has_form = (set[2] or set[1].surface == "torus") and lists.find(set, is_formed)
+    for i = 1, has_form and #set or 0 do
+      local round = set[i]
+      local faces = could_start_trough(round) and not seen[round] and rings_joined_to(round, seen)
       found[#found + 1] = faces and groove_of(faces, round) or nil
     end
   end

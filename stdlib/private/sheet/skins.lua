@@ -1,5 +1,7 @@
 -- The two sides of a solid that may be of one thickness. What is on neither side is a cut edge, or
 -- shows that the thickness varies.
+local count_edges = require("native.faces").count_edges
+
 local skins = {}
 
 ---@class Skins
@@ -32,7 +34,7 @@ end
 function skins.backing_of(face, thickness)
   if face.surface == "unsupported" then return nil end
   local slack = THICKNESS_SLACK * thickness
-  for try = 0, math.min(MOST_TRIES, #face.edges) do
+  for try = 0, math.min(MOST_TRIES, count_edges(face)) do
     local hit = through_metal(face, try, thickness + slack)
     if hit and hit.distance >= thickness - slack then return hit.face end
   end
@@ -60,7 +62,7 @@ end
 function skins.thickness(solid)
   local face, best = largest_face(solid), nil
   if not face then return nil end
-  for try = 0, math.min(MOST_TRIES, #face.edges) do
+  for try = 0, math.min(MOST_TRIES, count_edges(face)) do
     local hit = through_metal(face, try)
     if hit and (not best or hit.face.area > best.face.area) then best = hit end
     if best and best.face.area > face.area / 4 then break end
