@@ -24,8 +24,6 @@ static void note_line(lua_State *L, lua_Debug *frame) {
 
 /* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names */
 lua_State *__real_lua_newstate(lua_Alloc allocate, void *heap);
-_Noreturn void __real__exit(int status);
-void __gcov_dump(void);
 
 lua_State *__wrap_lua_newstate(lua_Alloc allocate, void *heap) {
     lua_State *L = __real_lua_newstate(allocate, heap);
@@ -34,10 +32,5 @@ lua_State *__wrap_lua_newstate(lua_Alloc allocate, void *heap) {
     if (lines_file >= 0)
         lua_sethook(L, note_line, LUA_MASKLINE, 0);
     return L;
-}
-
-_Noreturn void __wrap__exit(int status) {
-    __gcov_dump();
-    __real__exit(status);
 }
 /* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
