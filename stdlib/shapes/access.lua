@@ -1,7 +1,8 @@
 -- The directions from which a tool can reach faces.
-local geometry = require "native.geometry"
+local all_visible = require("native.geometry").all_visible
 local lie = require "shapes.lie"
 local lists = require "app.base.lists"
+local visible_among = require("native.faces").visible_among
 
 local access = {}
 
@@ -9,14 +10,14 @@ local access = {}
 ---@param faces Face[]
 ---@param direction Vector
 ---@return boolean
-function access.sees(faces, direction) return geometry.all_visible(faces, direction) end
+function access.sees(faces, direction) return all_visible(faces, direction) end
 
 ---Picks out the directions from which all of the faces can be seen. They keep their order, and none
 ---is repeated.
 ---@param faces Face[]
 ---@param candidates Vector[]
 ---@return Vector[]
-function access.among(faces, candidates) return geometry.visible_among(faces, candidates) end
+function access.among(faces, candidates) return visible_among(faces, candidates) end
 
 ---@param solid Solid
 ---@return Vector[]

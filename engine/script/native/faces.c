@@ -204,15 +204,12 @@ static int by_lowest_face(lua_State *L) {
 }
 
 int fr_open_faces(lua_State *L) {
-    static const luaL_Reg functions[] = {{"back_to_back", back_to_back},
-                                         {"by_first_face", by_first_face},
-                                         {"by_lowest_face", by_lowest_face},
-                                         {"by_surface", by_surface},
-                                         {"count_edges", count_edges},
-                                         {"distinct", distinct},
-                                         {"inner_loops", inner_loops},
-                                         {"is_alone", is_alone},
-                                         {NULL, NULL}};
+    static const luaL_Reg functions[] = {
+        {"back_to_back", back_to_back},      {"by_first_face", by_first_face},
+        {"by_lowest_face", by_lowest_face},  {"by_surface", by_surface},
+        {"count_edges", count_edges},        {"distinct", distinct},
+        {"inner_loops", inner_loops},        {"is_alone", is_alone},
+        {"visible_among", fr_visible_among}, {NULL, NULL}};
     luaL_newlib(L, functions);
     return 1;
 }
