@@ -7,6 +7,7 @@ from collections import Counter
 
 import pytest
 
+from level_lists import flat_dxf, rectangle
 from product import BRACKET, ROOT, SHAFT, answers, part, run
 
 OLD, NEW = part("revisions/plate_a"), part("revisions/plate_b")
@@ -138,6 +139,19 @@ def test_align_lays_one_export_on_the_other_and_hides_no_change():
     run("diff", "--align", revision("longer"), askew, "--exit-code")
     assert told("--align", revision("first"), askew) == LONGER
     assert answers("diff", "--align", revision("first"), askew)[0]["aligned"][0]["turned"] == 67
+
+
+@pytest.mark.parametrize("ends", [(7, 127), (-13, 107)])
+def test_align_moves_a_plain_plate_that_has_grown_as_little_as_it_can(tmp_path, ends):
+    old = flat_dxf(tmp_path, [rectangle(0, 0, 100, 60)]).rename(tmp_path / "old.dxf")
+    new = flat_dxf(tmp_path, [rectangle(ends[0], 7, ends[1], 67)])
+    (motion,) = answers("diff", "--align", "--thickness", 10, old, new)[0]["aligned"]
+    assert (motion["turned"], motion["origin"]) == (0, [-7, -7, 0])
+
+
+def test_align_does_not_turn_the_part_to_follow_one_pocket():
+    pair = revision("pocket_turned"), revision("longer")
+    assert told("--align", *pair) == told(*pair)
 
 
 def test_align_never_mirrors_but_says_that_it_is_the_other_hand():

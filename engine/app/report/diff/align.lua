@@ -127,27 +127,40 @@ end
 
 ---@param old Aligning
 ---@param new Aligning
+---@param shared string[]
+---@param anchor Face of the old solid
+---@param propose fun(from: Frame, to: Frame)
+local function propose_by_anchor(old, new, shared, anchor, propose)
+  local from, twins = { origin = anchor.centroid, z = direction_of(anchor) },
+    new.kinds[kind_of(anchor)]
+  for _, pointer in ipairs(pointers(old, new, shared, from)) do
+    from.x = pointer.way:across(from.z).unit
+    for i = 1, math.min(#twins, TWINS) do
+      local twin = twins[i]
+      for _, z in ipairs(twin.normal and { twin.normal } or { twin.axis, -twin.axis }) do
+        local to = { origin = twin.centroid, z = z }
+        for _, way in ipairs(pointer.twins(to)) do
+          to.x = way:across(z).unit
+          propose(to, from)
+        end
+      end
+    end
+  end
+end
+
+---@param old Aligning
+---@param new Aligning
 ---@param propose fun(from: Frame, to: Frame)
 local function propose_by_faces(old, new, propose)
   local shared, anchors = shared_kinds(old, new), 0
   for _, kind in ipairs(shared) do
-    local anchor = old.kinds[kind][1]
-    local from = { origin = anchor.centroid, z = direction_of(anchor) }
-    for _, pointer in ipairs(from.z and pointers(old, new, shared, from) or {}) do
-      from.x = pointer.way:across(from.z).unit
-      for i = 1, math.min(#new.kinds[kind], TWINS) do
-        local twin = new.kinds[kind][i]
-        for _, z in ipairs(twin.normal and { twin.normal } or { twin.axis, -twin.axis }) do
-          local to = { origin = twin.centroid, z = z }
-          for _, way in ipairs(pointer.twins(to)) do
-            to.x = way:across(z).unit
-            propose(to, from)
-          end
-        end
-      end
+    local faces = old.kinds[kind]
+    if direction_of(faces[1]) and anchors < ANCHORS then
+      anchors = anchors + 1
+      propose_by_anchor(old, new, shared, faces[1], propose)
+      -- Of the two ends of a part that has grown, either may be the one that stayed.
+      if #faces == 2 then propose_by_anchor(old, new, shared, faces[2], propose) end
     end
-    anchors = anchors + (from.z and 1 or 0)
-    if anchors == ANCHORS then return end
   end
 end
 
@@ -215,14 +228,16 @@ local function scorer(old, new)
   return function(motion)
     local score = 0
     for _, face in ipairs(witnesses) do
-      local place = motion:point(face.centroid)
+      -- The many small faces of one pocket must not outvote the outside of the part.
+      local place, weight = motion:point(face.centroid), math.sqrt(face.area)
       local twin = old.faces[twin_of(face, place, motion) or 0]
-      if twin then
-        -- Of two ways to lay a nearly symmetrical part, the exact one must win.
-        score = score + (near(twin.centroid, place) and kind_of(twin) == kind_of(face) and 3 or 2)
-      elseif face.normal and planes:at(foot(motion:direction(face.normal), place), TOGETHER)
-        or is_on_axis(face, motion) then
-        score = score + 1
+      -- Of two ways to lay a nearly symmetrical part, the exact one must win. But a face that has
+      -- grown is as well placed by its plane as by its middle, or the part would be centred.
+      if twin and near(twin.centroid, place) and kind_of(twin) == kind_of(face) then
+        score = score + 3 * weight
+      elseif twin or is_on_axis(face, motion)
+        or face.normal and planes:at(foot(motion:direction(face.normal), place), TOGETHER) then
+        score = score + 2 * weight
       end
     end
     return score
