@@ -68,6 +68,22 @@ local tolerances = {}
 ---@return Pmi
 function tolerances.of(solid) return pmi_of.solid(solid) end
 
+---Whether a dimension that is written on one side only reaches across the material or the gap
+---there. If not, it runs to some other face, as the length of a flange does.
+---@param dimension Dimension
+---@param face Face flat
+---@return boolean
+local function spans_from(dimension, face)
+  for _, other in ipairs(dimension.faces) do
+    if not (other.normal and same_direction(other, face)) then return true end
+  end
+  for _, way in ipairs { -face.normal, face.normal } do
+    local hit = face.solid:ray(face.point, way)
+    if hit and size_limits.agree(hit.distance, dimension.value, dimension) then return true end
+  end
+  return false
+end
+
 ---What a dimension measures on one of its faces.
 ---@param dimension Dimension
 ---@param face Face
@@ -79,6 +95,11 @@ local function role_of(dimension, face)
     if modifier == "auxiliary" then return nil end
   end
   if kind:find("depth") then return "depth" end
+  local is_straight = kind == "width" or kind == "thickness" or kind == "size"
+  if is_straight and dimension.id and dimension.value and face.normal
+    and not spans_from(dimension, face) then
+    return "depth"
+  end
   if kind:find("diameter") or kind:find("radius") or kind == "width" or kind == "thickness" then
     return "size"
   end

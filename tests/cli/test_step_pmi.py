@@ -61,6 +61,24 @@ def test_bore_that_is_both_a_size_and_a_datum_on_a_real_part(tmp_path):
     assert [(d["fit"], d["faces"]) for d in pmi["dimensions"]] == [("H7", bore)]
 
 
+@pytest.mark.parametrize("value, fit", [(10, "±0.1"), (25, None)])
+def test_a_size_on_one_flat_face_is_its_fit_only_if_it_spans_the_material(tmp_path, value, fit):
+    m = models.Model()
+    faces = m.pin()
+    _, shape = m.product("Pin", [m.solid(faces)])
+    top = m.item("SHAPE_ASPECT", "''", None, True)
+    m.item("GEOMETRIC_ITEM_SPECIFIC_USAGE", "''", top, shape, faces[2])
+    size, mm = m.add("DIMENSIONAL_SIZE", top, "'thickness'"), m.mm()
+    nominal = m.add("MEASURE_REPRESENTATION_ITEM", "'nominal value'",
+                    f"LENGTH_MEASURE({value}.)", mm)
+    m.add("DIMENSIONAL_CHARACTERISTIC_REPRESENTATION", size,
+          m.item("SHAPE_DIMENSION_REPRESENTATION", [nominal], None))
+    limits = [m.add("LENGTH_MEASURE_WITH_UNIT", f"LENGTH_MEASURE({x})", mm) for x in (-0.1, 0.1)]
+    m.add("PLUS_MINUS_TOLERANCE", m.add("TOLERANCE_VALUE", *limits), size)
+    (tmp_path / "part.stp").write_text(m.text())
+    assert re.findall(r"fit (\S+)", run(tmp_path / "part.stp").stdout) == [fit] * bool(fit)
+
+
 def test_large_file_without_pmi_reads_the_same(tmp_path):
     text = appended(BRACKET.read_text(), "#90001=NOTE('" + "x" * 5_000_000 + "')")
     (tmp_path / "part.stp").write_text(text)
