@@ -1,6 +1,7 @@
 -- The part as a whole: its walls, what tools can reach, and its size. The limits are under "checks"
 -- and "machines" in config.yaml.
 local checking = require "checking"
+local sets = require "shapes.sets"
 
 local limits = config.checks
 
@@ -42,14 +43,18 @@ check "thin_wall" {
   remedy = "Thicken it to {least}, or support it and take light cuts",
 }
 
--- The slivers where a modelled thread runs out are left by the tap.
+-- The slivers where a modelled thread runs out are left by the tap. A sliver is smaller than the
+-- thread's face beside it, or than this share of the whole thread.
+local RUN_OUT_SHARE = 0.05
+
 local function off_threads(faces)
   local kept = {}
   for _, face in ipairs(faces) do
     local is_run_out = false
     for _, other in ipairs(face:neighbours()) do
       local is_thread = other.feature and other.feature.is_thread
-      is_run_out = is_run_out or is_thread and other.area > face.area
+      is_run_out = is_run_out or is_thread
+        and face.area < math.max(other.area, RUN_OUT_SHARE * sets.area(other.feature.faces))
     end
     if not is_run_out then table.insert(kept, face) end
   end

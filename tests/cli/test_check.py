@@ -3,7 +3,7 @@ import csv
 import io
 
 import pytest
-from product import BRACKET, SHAFT, part, run, solid
+from product import BRACKET, SHAFT, features, part, run, solid
 
 HOLES = part("checks/holes")
 
@@ -20,6 +20,21 @@ def own(tmp_path, text):
 
 def test_sound_parts_have_no_findings_and_exit_with_0():
     assert run("check", BRACKET, SHAFT).stdout.count("no findings") == 2
+
+
+def test_a_sliver_beside_a_thread_is_left_by_the_tap_though_its_neighbours_are_smaller(tmp_path):
+    block = part("checks/hidden_hole")
+    wall = features(block, kind="hole")[0]["faces"][0]
+    hole = """rule "nearly_all" {
+      find = function(solid)
+        local sets, sliver = require "shapes.sets", solid:faces_of "cylinder"[1]
+        local larger = sets.any(sliver:neighbours(), function(face) return face.normal end)
+        return { { faces = sets.without(solid.faces, { sliver, larger }) } }
+      end,
+      feature = { type = "%s", directions = { vector(0, 0, 1) } } }"""
+    for kind, count in ("thread", 0), ("other", 1):
+        found = solid("check", block, *own(tmp_path, hole % kind), status=None)["findings"]
+        assert sum(wall in each["faces"] for each in found) == count
 
 
 def test_a_finding_has_its_severity_faces_values_and_remedy():
