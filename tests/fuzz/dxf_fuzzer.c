@@ -75,8 +75,22 @@ static void change(subject *s) {
     }
 }
 
+/* Gives another value to a coordinate, size or angle, which is eight bytes after its code. */
+static bool change_binary(subject *s) {
+    static const double values[] = {0, 1, -1, 2, 9, 360, 1e-9, 4e-3, 1e-300, 9e9, INFINITY, NAN};
+    for (size_t at = below(s, s->size); at + 10 <= s->size; at++)
+        if (s->text[at] >= 10 && s->text[at] <= 59 && s->text[at + 1] == 0) {
+            size_t code_size = 1 + below(s, 2);
+            memcpy(s->text + at + code_size, &values[below(s, FR_COUNT(values))], sizeof(double));
+            return true;
+        }
+    return false;
+}
+
 size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed) {
     subject s = {.text = (char *)data, .size = size, .room = room, .random = seed};
+    if (size > 0 && data[0] == 'A') /* "AutoCAD Binary DXF" */
+        return below(&s, 2) && change_binary(&s) ? size : LLVMFuzzerMutate(data, size, room);
     for (size_t i = 0; i < size && s.lines < MAX_LINES; i++)
         if (data[i] == '\n')
             s.starts[++s.lines] = i + 1;

@@ -10,7 +10,9 @@ import gzip
 import json
 import random
 import re
+import resource
 import shutil
+import struct
 import subprocess
 import sys
 import tempfile
@@ -20,10 +22,12 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 sys.path.append(str(ROOT / "tests/cli"))
+from dxf_seeds import binary  # noqa: E402
 from mutations import CHANGES, mutated  # noqa: E402
+from packed_seeds import zipped  # noqa: E402
 from product import BRACKET, part, run  # noqa: E402
 
-LARGEST, BATCH = 120_000, 40
+SMALL, LARGEST, BATCH = 10_000, 120_000, 100
 PARTS = ("step", "dxf", "levels")
 ENDINGS = {"step": [".stp"], "dxf": [".dxf"], "levels": [".txt"], "tolerances": [".yaml"],
            "tools": [".csv", ".tsv", ".json", ".tbl", ".fctb"]}
@@ -66,14 +70,14 @@ def seeds(kind):
         if ending in ENDINGS[kind] and path.is_file() and path.stat().st_size <= LARGEST:
             with contextlib.suppress(OSError, EOFError, zlib.error):  # damaged on purpose
                 found.add((ending, unpacked(path).decode("utf-8", "replace")))
-    return sorted(seed for seed in found if len(seed[1]) <= LARGEST)
+    return sorted(seed for seed in found if len(seed[1]) <= LARGEST and "\0" not in seed[1])
 
 
 def verdict(answer):
     """What came of one input. Only "planned" and "refused" are right."""
-    said = " ".join([answer.get("error", ""), *answer.get("warnings", [])])
-    if OURS.search(said):
-        return said
+    for said in [answer.get("error", ""), *answer.get("warnings", [])]:
+        if OURS.search(said):
+            return said
     for feature in (f for solid in answer.get("solids", []) for f in solid["features"]):
         for size in feature.keys() & SIZES:
             is_sharp = (feature["type"], size) in MAY_BE_NOTHING and feature[size] == 0
@@ -82,10 +86,19 @@ def verdict(answer):
     return "refused" if "error" in answer else "planned"
 
 
+def as_saved(kind, text):
+    """One input in four is packed, or is a binary DXF."""
+    way = zlib.crc32(text.encode()) % 8
+    if way < 2 and kind == "dxf":
+        with contextlib.suppress(ValueError, struct.error):
+            return binary(text.splitlines(), is_r12=way == 0)
+    return [gzip.compress, lambda data: zipped(["part"], data), bytes][min(way, 2)](text.encode())
+
+
 def try_parts(folder, kind, inputs):
     paths = [folder / f"{i}{ending}" for i, (ending, _) in enumerate(inputs)]
     for path, (_, text) in zip(paths, inputs):
-        path.write_text(text)
+        path.write_bytes(as_saved(kind, text))
     done = run("plan", "-j1", "-q", "--format", "json", *paths, status=None)
     answers = [json.loads(line) for line in done.stdout.split("\n") if line]
     assert len(answers) == len(paths), done.stderr
@@ -120,8 +133,10 @@ def favour_sound(folder, kind, originals):
 
 
 def trial(folder, kind, draw, originals):
+    """Small seeds are drawn more often, for they cost less and a change in them counts for more."""
+    weights = [1 / (len(text) + SMALL) for _, text in originals]
     return attempt(folder, kind, [(ending, mutated(draw, kind, text))
-                                  for ending, text in draw.choices(originals, k=BATCH)])
+                                  for ending, text in draw.choices(originals, weights, k=BATCH)])
 
 
 def main(kind, seconds, seed="1"):
@@ -139,7 +154,8 @@ def main(kind, seconds, seed="1"):
                     kept = findings / f"{kind}-{seed}-{len(counts)}{path.suffix}"
                     print(f"{shutil.copy(path, kept)}: {outcome[:400]}", flush=True)
     good = counts["planned"] + counts["refused"]
-    print(f"{kind}: {counts.total()} inputs; {counts['planned']} planned, "
+    used = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+    print(f"{kind}: {counts.total()} inputs in {used:.0f} s; {counts['planned']} planned, "
           f"{counts['refused']} refused, {counts.total() - good} mishandled")
     return good < counts.total()
 
