@@ -6,8 +6,9 @@ local host = require "native.host"
 ---@field message string
 
 local fail = {
-  ---The rule that is running, where app.host.rules does not name it, and the state of its solid.
-  ---@type {rule: string?, is_damaged: boolean?}
+  ---The rule that is running, where app.host.rules does not name it; the part that was last read;
+  ---its solid that is being worked on, where that is known; and a site's mistake that was let pass.
+  ---@type {rule: string?, part: Part?, solid: Solid?, likely_cause: Failure?}
   context = {},
 }
 

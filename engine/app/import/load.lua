@@ -13,6 +13,7 @@ local load = {}
 ---@field path string
 ---@field solids Solid[]
 ---@field warnings string[] these do not repeat the path
+---@field is_rebuilt boolean? from a drawing or a level list, so its entity numbers are our own
 
 local LEVEL_LIST_ENDINGS = {
   txt = true, csv = true, tsv = true, lvl = true, levels = true, dat = true,
@@ -96,10 +97,12 @@ function load.part(place)
   local kind = kind_of(place, content)
   if kind == "step" then
     local solids, warnings = content:solids(place)
-    return { path = place, solids = solids, warnings = warnings }
+    fail.context.part = { path = place, solids = solids, warnings = warnings }
+    return fail.context.part
   end
   local step, warnings = convert(place, content, kind)
   local part = load.step_text(step, place)
+  fail.context.part, part.is_rebuilt = part, true
   warnings = warnings or {}
   part.warnings = table.move(part.warnings, 1, #part.warnings, #warnings + 1, warnings)
   return part
@@ -113,6 +116,16 @@ function load.is_damaged(part, solid)
   local lists, name = require "app.base.lists", ("solid #%d "):format(solid.id)
   return lists.find(part.warnings, function(warning) return warning:find(name, 1, true) end) ~= nil
     or lists.find(solid.faces, function(face) return face.surface == "unsupported" end) ~= nil
+end
+
+---Runs work that reads a part. If it fails on the part's damage, the failure is laid on the file.
+---@param work function
+---@param ... any
+---@return any result the first
+function load.minding_damage(work, ...)
+  local is_done, result = fail.try(work, ...)
+  if is_done then return result end
+  return fail.raise(require("app.import.damage").failure_for(result))
 end
 
 ---@param solids Solid[]

@@ -1,6 +1,7 @@
 -- Works on one input of many, so that its memory is given back and its failure stops no other.
 local fail = require "app.base.fail"
 local host = require "native.host"
+local load = require "app.import.load"
 
 local MISTAKE = 2
 
@@ -9,7 +10,7 @@ local MISTAKE = 2
 ---@return string? text
 ---@return Failure? failure of an input. A mistake in a rule or the call is raised
 return function(work, ...)
-  local done, result = host.isolated(work)
+  local done, result = host.isolated(function() return load.minding_damage(work) end)
   if done then return result end
   if result.status == MISTAKE then fail.raise(result) end
   for _, place in ipairs { ... } do

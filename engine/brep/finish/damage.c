@@ -51,6 +51,11 @@ static void measure_loop(const fr_solid *solid, const fr_surface *surface, fr_sl
         if (before != start)
             note_gap(widest, fr_distance(point, fr_vertex_point(solid, before)), edge,
                      "from the edge before it");
+        for (int end = 0; end < 2 && edge->loose; end++)
+            note_gap(widest,
+                     fr_distance(fr_edge_point(edge, end, NULL),
+                                 fr_vertex_point(solid, end ? edge->end : edge->start)),
+                     edge, "from its own end");
         /* One vertex says little of where a circle lies. */
         if (edge->curve->kind == FR_CIRCLE)
             note_gap(widest, distance_from(surface, fr_edge_point(edge, 0.4, NULL)), edge,

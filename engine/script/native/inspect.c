@@ -1,5 +1,6 @@
 /* native.inspect: the file's own faces and edges, which rules never see, as plain tables. */
 #include "brep/edge.h"
+#include "brep/flaws.h"
 #include "brep/measure.h"
 #include "script/objects.h"
 
@@ -136,9 +137,27 @@ static int bbox(lua_State *L) {
     return 1;
 }
 
+/* flaw(solid) -> kind, face's id, edge's id, place; nothing if the solid is sound */
+static int flaw(lua_State *L) {
+    static const char *const kinds[] = {[FR_EDGE_MISSES_END] = "misses_end",
+                                        [FR_EDGE_OFF_FACE] = "off_face",
+                                        [FR_EDGE_THROUGH_FACE] = "through_face",
+                                        [FR_TANGLED_OUTLINE] = "tangled",
+                                        [FR_EMPTY_FACE] = "empty",
+                                        [FR_BURIED_FACE] = "buried"};
+    fr_flaw found = fr_solid_flaw(fr_check_solid(L, 1, NULL));
+    if (found.kind == FR_NO_FLAW)
+        return 0;
+    lua_pushstring(L, kinds[found.kind]);
+    lua_pushinteger(L, found.face);
+    lua_pushinteger(L, found.edge);
+    fr_push_vec(L, found.place);
+    return 4;
+}
+
 int fr_open_inspect(lua_State *L) {
-    static const luaL_Reg functions[] = {
-        {"faces", faces}, {"edges", edges}, {"shell", shell}, {"bbox", bbox}, {0}};
+    static const luaL_Reg functions[] = {{"faces", faces}, {"edges", edges}, {"shell", shell},
+                                         {"bbox", bbox},   {"flaw", flaw},   {0}};
     luaL_newlib(L, functions);
     return 1;
 }

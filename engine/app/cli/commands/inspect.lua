@@ -43,6 +43,7 @@ end
 ---@return table fields
 local function describe(solid, job)
   local native = require "native.inspect"
+  require("app.import.damage").examine(job.part, solid)
   local stock = plain_frame(solid.stock)
   stock.length, stock.width = solid.stock.length, solid.stock.width
   stock.height = solid.stock.height

@@ -15,6 +15,7 @@ end
 ---@param job table
 ---@return {features: Feature[], pmi: Pmi, plan: Plan}
 local function planned(solid, job)
+  require("app.import.damage").examine(job.part, solid)
   local plan = timed.plan(solid, context, job)
   return { features = solid.features, pmi = require("tolerances").of(solid), plan = plan }
 end

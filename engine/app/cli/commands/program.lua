@@ -65,6 +65,7 @@ local function main(call)
     call.say(("%s: warning: %s"):format(place, text))
   end
   local solid = load.one_solid(part)
+  require("app.import.damage").examine(part, solid)
   local job, shown = require "app.plan.program"(solid, context, place),
     units_for(solid, call.options.units)
   local files =

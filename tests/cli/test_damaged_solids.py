@@ -1,0 +1,73 @@
+"""Damage that reading does not notice is laid on the file, with its place, and never on a rule."""
+import re
+import sys
+
+import pytest
+from product import ROOT, SHAFT, answers, part, run
+from step_models import Model, number
+
+sys.path.append(str(ROOT / "tests/fuzz"))
+from through_plan import verdict  # noqa: E402
+
+CASES = ROOT / "tests/fuzz/plan_cases"
+
+
+def warnings_of(folder, model, faces):
+    model.product("part", [model.solid(faces)])
+    (folder / "part.stp").write_text(model.text())
+    return answers("inspect", folder / "part.stp")[0]["warnings"]
+
+
+def test_faces_that_pass_through_each_other(tmp_path):
+    m = Model()
+    first, second = m.cube(0.0, 10.0), m.cube(6.0, 20.0)
+    (warning,) = warnings_of(tmp_path, m, first + second)
+    place, face = re.search(r"near \((.*)\), where edge #\d+ passes through face #(\d+)",
+                            warning).groups()
+    assert set(place.split(", ")) == {"6", "10"} and int(face) in map(number, first + second)
+
+
+def test_a_face_inside_the_material(tmp_path):
+    m = Model()
+    (warning,) = warnings_of(tmp_path, m, m.cube(0.0, 30.0) + m.cube(10.0, 20.0))
+    assert "has material on both sides" in warning
+
+
+def test_an_edge_that_does_not_reach_its_end(tmp_path):
+    m = Model()
+    ends = m.vertex((5, 0, 0)), m.vertex((5, 0, 10))
+    low, high = (m.item("EDGE_CURVE", at, at, m.circle(5.0, z), True)
+                 for at, z in zip(ends, (0, 10)))
+    seam = m.item("EDGE_CURVE", *ends, m.line((5, 0, 0), (0, 0.6, 0.8)), True)
+    wall = m.bound((low, True), (seam, True), (high, False), (seam, False))
+    said = warnings_of(tmp_path, m, [
+        m.item("ADVANCED_FACE", [wall], m.item("CYLINDRICAL_SURFACE", m.axes(), 5.0), True)])
+    assert f"edge #{number(seam)} is 6 mm from its own end" in said[0]
+
+
+def test_sound_parts_are_not_warned_of():
+    sound = [part("holes/threaded_stud"), ROOT / "tests/parts/kernel", ROOT / "tests/parts/sheet"]
+    assert [w for answer in answers("inspect", *sound) for w in answer["warnings"]
+            if "is damaged near" in w] == []
+
+
+def test_what_the_fuzzer_found_is_planned_or_refused():
+    found = answers("plan", "-q", *sorted(CASES.iterdir()), status=None)
+    assert len(found) > 1
+    assert {verdict(answer) for answer in found} <= {"planned", "refused"}
+
+
+@pytest.mark.parametrize("command", ["plan", "quote", "program"])
+def test_a_shipped_rule_that_fails_on_damage_is_not_blamed(tmp_path, command):
+    output = ["-o", tmp_path / "job"] if command == "program" else []
+    said = run(command, CASES / "revolution_off_its_edges.stpZ", *output, status=3).stderr
+    assert "edge #59 does not lie on its face #17" in said and "too damaged" in said
+    assert ".lua" not in said
+
+
+def test_an_impossible_size_is_laid_on_the_rule_that_gave_it(tmp_path):
+    mine = tmp_path / "mine.lua"
+    mine.write_text('rule "shrunk" { refine = "any",\n  feature = { diameter = -5, width = -5 } }')
+    assert "came out as -5" in run(SHAFT, "--add-rules", mine).stderr
+    said = run("plan", "-q", SHAFT, "--add-rules", mine, status=2).stderr
+    assert said.startswith(f'{mine}:2: in rule "shrunk"') and "rules/planning" not in said
