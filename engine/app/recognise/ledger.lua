@@ -159,7 +159,7 @@ function Ledger:create(rule, answer, own_faces, made)
     made[key] = true
   end
   answer.faces, answer.rule = faces, rule.name
-  if self.share then self.share(answer) end
+  if self.share and rule.as_built then self.share(answer) end
   if answer.role then self.role_giver[answer] = rule end
   local members = answer.members
   local feature = setmetatable(answer, features.metatable)
