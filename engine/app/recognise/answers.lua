@@ -4,6 +4,7 @@ local declare = require "app.host.rules.declare"
 local fail = require "app.base.fail"
 local feature_types = require "app.base.feature_types"
 local features = require "private.features"
+local host = require "native.host"
 local order = require "app.recognise.order"
 local records = require "private.records"
 local sources = require "app.base.sources"
@@ -16,6 +17,8 @@ local SIZES = {
   "diameter", "diameter2", "depth", "length", "width", "height", "angle", "size", "radius",
   "corner_radius", "floor_radius", "pitch",
 }
+-- The reader refuses a part that is larger, in mm.
+local LARGEST_SIZE = 1e9
 -- For the fields that the engine adds.
 local ROOM_TO_GROW = 3
 
@@ -57,6 +60,20 @@ local function check_list(rule, answer, field, kind)
   end
 end
 
+---Such a size has always been let pass. But if a shipped rule fails later, this is the cause.
+---@param rule Declaration
+---@param name string
+---@param size number?
+local function check_possible(rule, name, size)
+  if not size or name == "angle" or size >= 0 and size <= LARGEST_SIZE then return end
+  local complaint = ('"%s" came out as %g, which no part can have. Check the formula.')
+    :format(name, size)
+  declare.warn(rule, complaint, giver)
+  fail.context.likely_cause = fail.context.likely_cause or host.failure(2,
+    ('%s:%d: in rule "%s":\n  %s'):format(rule.file, sources.field_line(rule, giver), rule.name,
+      complaint))
+end
+
 ---@param rule Declaration
 ---@param segments any
 local function check_segments(rule, segments)
@@ -69,6 +86,8 @@ local function check_segments(rule, segments)
     then
       refuse(rule, form)
     end
+    check_possible(rule, "diameter", segment.diameter)
+    check_possible(rule, "length", segment.length)
     if not getmetatable(segment) then records.segment(segment) end
   end
 end
@@ -145,6 +164,7 @@ local function check_closely(rule, answer)
       refuse(rule, '"%s" must be a number, not %s.', name,
         type(value) == "number" and "the result of dividing by zero" or declare.type_words(value))
     end
+    check_possible(rule, name, value)
   end
   for _, name in ipairs { "role", "shape" } do
     if answer[name] and type(answer[name]) ~= "string" then

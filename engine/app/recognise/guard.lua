@@ -21,8 +21,8 @@ local function excuse(failure)
   if not (culprit and culprit.as_built) or call.options.traceback then
     return fail.raise(failure)
   end
-  -- The reader has warned of the cause, and the faces show as unrecognised.
-  if fail.context.is_damaged then return end
+  -- Then the part is warned of, and the faces show as unrecognised.
+  if require("app.import.damage").is_to_blame() then return end
   faults[culprit] = (faults[culprit] or 0) + 1
   if faults[culprit] > MOST_WARNINGS then return end
   local cause = failure.message:gsub('in %a+ "[^"]*":', ""):gsub("%s+", " ")
