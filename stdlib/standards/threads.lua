@@ -216,16 +216,21 @@ for i, thread in ipairs(all) do
     and { diameter = minors[i].diameter + tolerance / 2, slack = 0.003, thread = thread } or nil
 end
 
+-- Holes come in runs of one size.
+local last_miss
+
 ---The thread that has this minor diameter, or nil. Both the basic minor diameter and, for a metric
 ---thread, the middle of its usual limits are recognised.
 ---@param diameter number
 ---@return Thread?
 function threads.with_minor_diameter(diameter)
+  if diameter == last_miss then return nil end
   for i = 1, #minors do
     local minor = minors[i]
     local off = minor.diameter - diameter
     if off <= minor.slack and off >= -minor.slack then return minor.thread end
   end
+  last_miss = diameter
   return nil
 end
 
@@ -270,15 +275,29 @@ local function look_up(hints, key)
   return last and hints:match("^[^;\n]+", last + 1)
 end
 
+---@param hundredths number
+---@param inch boolean?
+---@return string?
+local function hint_for(hundredths, inch)
+  local key = (";%g "):format(hundredths / 100)
+  if inch then return look_up(INCH_HINTS, key) or look_up(METRIC_HINTS, key) end
+  -- A whole number of tenths is a metric size, whatever inch drill lies near it.
+  return look_up(METRIC_HINTS, key) or key:find("%.%d%d") and look_up(INCH_HINTS, key) or nil
+end
+
+---@type table<number, string|false> by hundredths of a millimetre, made negative for inch parts
+local known_hints = {}
+
 ---What a hole of this diameter is most likely for, as "M8 tap drill" or "M6 clearance".
 ---@param diameter number
 ---@param inch? boolean the part is drawn in inches, so that inch threads are preferred
 ---@return string?
 function threads.hint(diameter, inch)
-  local key = (";%g "):format(math.floor(diameter * 100 + 0.5) / 100)
-  if inch then return look_up(INCH_HINTS, key) or look_up(METRIC_HINTS, key) end
-  -- A whole number of tenths is a metric size, whatever inch drill lies near it.
-  return look_up(METRIC_HINTS, key) or key:find("%.%d%d") and look_up(INCH_HINTS, key) or nil
+  local hundredths = (diameter * 100 + 0.5) // 1
+  if hundredths <= 0 or hundredths ~= hundredths then return nil end
+  local key = inch and -hundredths or hundredths
+  if known_hints[key] == nil then known_hints[key] = hint_for(hundredths, inch) or false end
+  return known_hints[key] or nil
 end
 
 return threads
