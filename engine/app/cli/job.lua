@@ -106,23 +106,6 @@ local function run_on_solid(command, format, job)
   end
 end
 
----A shipped rule that fails on a damaged solid is not to blame.
----@param command Command
----@param format Format
----@param job Job
-local function run_on_damaged_solid(command, format, job)
-  fail.context.is_damaged = true
-  local is_done, failure = fail.try(run_on_solid, command, format, job)
-  fail.context.is_damaged = nil
-  if is_done then return end
-  local culprit = require("app.host.rules").running
-  if failure.status == 2 and culprit and culprit.as_built and not call.options.traceback then
-    fail.input("%s: solid #%d is too damaged to be worked on; repair the faults that it is warned \z
-      of, and export it again", job.path, job.solid.id)
-  end
-  fail.raise(failure)
-end
-
 ---How far a file's solids have been gone through.
 ---@class Progress
 ---@field solids integer
@@ -172,9 +155,8 @@ local function run_on_part(command, format, job)
   local solids = format.one_solid and { load.one_solid(job.part) } or load.choose(job.part)
   run_in_shares(job, solids, function(position)
     if position > 1 then host.answer(SEPARATORS[format.name] or "") end
-    local is_damaged = job.part.warnings[1] and load.is_damaged(job.part, job.solid)
-    local run = is_damaged and run_on_damaged_solid or run_on_solid
-    run(command, format, job)
+    fail.context.solid = job.solid
+    load.minding_damage(run_on_solid, command, format, job)
   end)
   if format.name == "json" then
     -- The warnings come first, but are known last.
@@ -220,8 +202,14 @@ function jobs.run(command, format, path, is_alone)
   if file.kind(path) == "folder" then
     require("app.cli.inputs").refuse_folder(command, path)
   end
-  local job, run = new_job(path), command.solid and run_on_part or run_on_file
-  if command.combine then run_for_combining(command, job, is_alone) else run(command, format, job) end
+  local job = new_job(path)
+  if command.combine then
+    load.minding_damage(run_for_combining, command, job, is_alone)
+  elseif command.solid then
+    run_on_part(command, format, job)
+  else
+    load.minding_damage(run_on_file, command, format, job)
+  end
   return job.status
 end
 

@@ -52,7 +52,7 @@ function main.run_tool()
   require("app.settings.limits").start_input(0)
   host.stage "rules"
   if call.options.output then require("app.cli.inputs").protect(call.inputs) end
-  local status = command.main(call) or 0
+  local status = require("app.import.load").minding_damage(command.main, call) or 0
   if call.written[1] then
     local text = table.concat(call.written)
     local done, problem = require("native.file").write(call.options.output, text)
