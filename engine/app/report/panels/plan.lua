@@ -1,5 +1,7 @@
 -- The page's tab for the process plan.
-local map = require("app.base.lists").map
+local graph = require "app.plan.graph"
+local json = require "native.json"
+local lists = require "app.base.lists"
 local name_tool = require "app.write.name_tool"
 local name_work = require "app.write.name_work"
 local options = require "app.plan.options"
@@ -22,41 +24,43 @@ local function cutting_of(operation, u)
   return table.concat(words, ", ")
 end
 
+---A reason is kept once, however many operations wait for it.
+---@param links PlannedLink[]
+---@return table[] reasons
+---@return fun(link: PlannedLink): integer place_of its reason, from 0
+local function reasons_of(links)
+  local reasons, places = {}, {}
+  local function place_of(link)
+    local by = link.by and table.concat(link.by, ", ")
+    local key = link.rule .. "\0" .. link.reason .. "\0" .. (by or "")
+    if not places[key] then
+      places[key] = #reasons
+      table.insert(reasons,
+        { ruleName = link.rule, kind = link.kind, text = link.reason, gaveWayTo = by })
+    end
+    return places[key]
+  end
+  for _, link in ipairs(links) do place_of(link) end
+  return reasons, place_of
+end
+
 ---@param plan Plan
 ---@param u Units
----@return table[]
+---@return table steps only to be encoded
+---@return table[] reasons
 local function steps_of(plan, u)
-  local steps = {}
-  for i, operation in ipairs(plan.operations) do
-    steps[i] = {
+  local links = lists.joined(plan.precedences, plan.overruled)
+  local leaders, reasons, place_of = graph.leaders(links), reasons_of(links)
+  return json.mapped(plan.operations, function(operation)
+    local waits = {}
+    for _, link in leaders, operation do waits[#waits + 1] = { link.before.id, place_of(link) } end
+    return {
       id = operation.id, setup = operation.setup.id, work = name_work(operation, u),
       featureId = operation.feature and operation.feature.id, faces = operation.faces,
       tool = name_tool(operation.tool, u), cutting = cutting_of(operation, u),
-      kind = operation.kind, minutes = operation.minutes, waits = {},
+      kind = operation.kind, minutes = operation.minutes, waits = waits,
     }
-  end
-  return steps
-end
-
----A reason is kept once, however many operations wait for it.
----@param plan Plan
----@param steps table[] whose `waits` are filled
----@return table[] reasons
-local function add_waits(plan, steps)
-  local reasons, places = {}, {}
-  for _, links in ipairs { plan.precedences, plan.overruled } do
-    for _, link in ipairs(links) do
-      local by = link.by and table.concat(link.by, ", ")
-      local key = table.concat({ link.rule, link.reason, by }, "\0")
-      if not places[key] then
-        places[key] = #reasons
-        table.insert(reasons,
-          { ruleName = link.rule, kind = link.kind, text = link.reason, gaveWayTo = by })
-      end
-      table.insert(steps[link.after.id].waits, { link.before.id, places[key] })
-    end
-  end
-  return reasons
+  end), reasons
 end
 
 ---@param plan Plan
@@ -88,7 +92,7 @@ return {
     if context.drawing or context.stock then require("app.import.load").one_solid(job.part) end
     if require("app.plan.parts").passed_over(solid, job) then return nil end
     local plan, u = timed.plan(solid, context, job), units.of(solid)
-    local steps, setups = steps_of(plan, u), {}
+    local setups, steps, reasons = {}, steps_of(plan, u)
     for i, setup in ipairs(plan.setups) do
       local toward = setup.direction or setup.operations[1].direction
       setups[i] = {
@@ -98,9 +102,9 @@ return {
     end
     return {
       material = plan.material:gsub("_", " "), minutes = plan.minutes, cost = plan.cost,
-      toolCount = #plan.tools, setupList = setups, steps = steps, reasons = add_waits(plan, steps),
+      toolCount = #plan.tools, setupList = setups, steps = steps, reasons = reasons,
       remarks = remarks_of(plan), unrecognised = plan.unrecognised,
-      wholePart = map(plan.whole_part, function(work)
+      wholePart = lists.map(plan.whole_part, function(work)
         return { afterSetup = work.after_setup, work = name_work(work, u),
           machine = work.machine.name, minutes = work.minutes }
       end),
