@@ -200,8 +200,10 @@ fr_status fr_read_text_file(fr_arena *arena, const char *path, fr_text *out, fr_
     if (!fr_is_utf8(text))
         text = decode_lines(arena, text);
     char *lines = fr_alloc(arena, text.length + FR_TEXT_PADDING, 1);
-    size_t length = 0;
-    for (size_t at = 0; at < text.length; at++) {
+    const char *first_return = memchr(text.bytes, '\r', text.length);
+    size_t length = first_return ? (size_t)(first_return - text.bytes) : text.length;
+    memcpy(lines, text.bytes, length);
+    for (size_t at = length; at < text.length; at++) {
         if (text.bytes[at] != '\r')
             lines[length++] = text.bytes[at];
         else if (text.bytes[at + 1] != '\n')

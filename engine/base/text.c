@@ -26,7 +26,12 @@ static size_t character_length(const unsigned char *at, size_t left) {
 
 bool fr_is_utf8(fr_text text) {
     for (size_t at = 0, step; at < text.length; at += step) {
-        step = character_length((const unsigned char *)text.bytes + at, text.length - at);
+        uint64_t eight = UINT64_MAX;
+        if (text.length - at >= sizeof eight)
+            memcpy(&eight, text.bytes + at, sizeof eight);
+        step = sizeof eight;
+        if (eight & 0x8080808080808080u) /* not all are ASCII */
+            step = character_length((const unsigned char *)text.bytes + at, text.length - at);
         if (!step)
             return false;
     }
