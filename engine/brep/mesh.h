@@ -49,6 +49,29 @@ fr_mesh *fr_solid_mesh(fr_solid *solid, fr_fineness fineness);
 /* Frees the faces and edges before the solid is freed, and leaves them NULL. */
 void fr_mesh_release(fr_mesh *mesh);
 
+/* Is given a face's mesh, which lasts only for the call, in one piece or more. A face may have to
+ * be meshed again, so a piece with the number 0 replaces all that came before it for that face. */
+typedef void (*fr_mesh_taker)(void *context, fr_index face, int number, const fr_face_mesh *piece);
+
+/* Meshes one face after another, whole face by whole face, and never holds much at once. Faces
+ * that are marked in `filled`, which may be NULL, are left out, and the windows that lead to them
+ * are closed. */
+void fr_mesh_faces(fr_solid *solid, fr_fineness fineness, const bool *filled, fr_mesh_taker take,
+                   void *context);
+
+/* Whether a face is a plane with a great many windows. */
+static inline bool fr_is_crowded(const fr_solid *solid, fr_index face) {
+    return solid->faces.items[face].loops.count > 64 &&
+           solid->faces.items[face].surface->kind == FR_PLANE;
+}
+
+static inline bool fr_has_crowd(const fr_solid *solid) {
+    for (fr_index face = 0; face < solid->faces.count; face++)
+        if (fr_is_crowded(solid, face))
+            return true;
+    return false;
+}
+
 /* Whether an edge is part of the outline of a face that has no mesh. */
 bool fr_borders_failure(const fr_mesh *mesh, fr_index edge);
 

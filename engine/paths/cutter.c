@@ -9,6 +9,8 @@ static const double SAME_SHAPE = 0.015;
  * share of the part's size as its side. A long thin facet would otherwise be tried everywhere. */
 static const double SPARE_SIDE = 0.04;
 enum { LEAF = 4, MOST_CUTS = 6, GOLDEN_STEPS = 22, DEEPEST = 128 };
+/* A crowded part with more facets is read from its skin, and a window's are filed together. */
+enum { MOST_COPIED = 100000 };
 
 /* A taper counts as two steps. */
 static void find_shoulders(fr_tool *tool, double widest) {
@@ -71,9 +73,14 @@ fr_vec fr_tip_offset(fr_tip tip, fr_vec normal) {
     return offset;
 }
 
+typedef struct fr_relief_facet {
+    fr_facet facet;
+    fr_vec normal;
+} top_facet;
+
 typedef struct fr_relief_piece {
     fr_box box;
-    int facet;
+    fr_slice facets;
 } piece;
 typedef FR_ARRAY(piece) piece_list;
 
@@ -114,8 +121,8 @@ static int build(fr_relief *relief, int at, int first, int count, int depth) {
     return build(relief, second, first + left, count - left, depth + 1);
 }
 
-static void add_pieces(piece_list *list, int facet, const fr_vec *corners, int count, double spare,
-                       int cuts) {
+static void add_pieces(fr_arena *arena, piece_list *list, int facet, const fr_vec *corners,
+                       int count, double spare, int cuts) {
     fr_box box = fr_box_empty();
     double area = 0;
     for (int k = 0; k < count; k++) {
@@ -124,7 +131,7 @@ static void add_pieces(piece_list *list, int facet, const fr_vec *corners, int c
     }
     fr_vec size = fr_sub(box.high, box.low);
     if (!cuts || size.x * size.y - area < spare) {
-        FR_PUSH(fr_scratch(), *list, (piece){box, facet});
+        FR_PUSH(arena, *list, (piece){box, {facet, 1}});
         return;
     }
     for (int side = -1; side <= 1; side += 2) {
@@ -132,34 +139,73 @@ static void add_pieces(piece_list *list, int facet, const fr_vec *corners, int c
             axis = {side * (size.x > size.y), side * (size.x <= size.y), 0};
         memcpy(half, corners, (size_t)count * sizeof *half);
         int left = fr_clip_polygon(half, count, axis, fr_dot(middle_of(box), axis));
-        add_pieces(list, facet, half, left, spare, cuts - 1);
+        add_pieces(arena, list, facet, half, left, spare, cuts - 1);
     }
 }
 
-fr_relief fr_relief_make(fr_arena *arena, const fr_skin *skin, const fr_frame *frame) {
-    fr_relief relief = {.facets = FR_NEW(arena, fr_facet, skin->count + 1),
-                        .normals = FR_NEW(arena, fr_vec, skin->count + 1),
-                        .box = fr_box_empty()};
-    int facets = 0;
-    for (int i = 0; i < skin->count; i++) {
-        fr_vec *p = relief.facets[facets].corners;
+/* False unless it faces up. */
+FR_ALWAYS_INLINE bool read_facet(const fr_relief *relief, int index, top_facet *out) {
+    out->facet = fr_facet_in(&relief->frame, &relief->skin->facets, index);
+    const fr_vec *p = out->facet.corners;
+    out->normal = fr_unit(fr_cross(fr_sub(p[1], p[0]), fr_sub(p[2], p[0])));
+    return out->normal.z > 1e-7;
+}
+
+/* Returns the box of the facets that face up, and adds the others' to the relief's. */
+static fr_box survey(fr_relief *relief, fr_slice facets, int *tops) {
+    fr_box box = fr_box_empty();
+    for (int i = facets.first; i < facets.first + facets.count; i++) {
+        top_facet own;
+        bool is_top = read_facet(relief, i, &own);
+        *tops += is_top;
         for (int k = 0; k < 3; k++) {
-            p[k] = fr_to_local(frame, skin->facets[i].corners[k]);
-            relief.box = fr_box_with(relief.box, p[k]);
+            relief->box = fr_box_with(relief->box, own.facet.corners[k]);
+            box = is_top ? fr_box_with(box, own.facet.corners[k]) : box;
         }
-        relief.normals[facets] = fr_unit(fr_cross(fr_sub(p[1], p[0]), fr_sub(p[2], p[0])));
-        facets += relief.normals[facets].z > 1e-7;
     }
-    fr_mark mark = fr_arena_mark(fr_scratch());
-    fr_vec size = fr_scale(fr_sub(relief.box.high, relief.box.low), SPARE_SIDE);
+    return box;
+}
+
+static piece_list pieces_of(fr_arena *arena, fr_relief *relief, const fr_box *top_boxes) {
+    const fr_skin *skin = relief->skin;
+    fr_vec spare = fr_scale(fr_sub(relief->box.high, relief->box.low), SPARE_SIDE);
     piece_list list = {0};
-    for (int i = 0; i < facets; i++)
-        add_pieces(&list, i, relief.facets[i].corners, 3, size.x * size.y, MOST_CUTS);
-    relief.count = list.count;
-    relief.pieces = FR_NEW(arena, piece, list.count + 1);
-    for (int i = 0; i < list.count; i++)
-        relief.pieces[i] = list.items[i];
+    for (int b = 0, copied = 0; b < skin->bundles.count; b++) {
+        fr_bundle bundle = skin->bundles.items[b];
+        fr_vec size = fr_sub(top_boxes[b].high, top_boxes[b].low);
+        if (size.x < 0)
+            continue;
+        if (!relief->facets && size.x * size.y < spare.x * spare.y &&
+            skin->solid->whole_faces.items[bundle.face].surface->kind <= FR_CONE) {
+            FR_PUSH(arena, list, (piece){top_boxes[b], bundle.facets});
+            continue;
+        }
+        for (int i = bundle.facets.first; i < bundle.facets.first + bundle.facets.count; i++) {
+            top_facet own;
+            if (!read_facet(relief, i, &own))
+                continue;
+            if (relief->facets)
+                relief->facets[copied] = own;
+            add_pieces(arena, &list, relief->facets ? copied++ : i, own.facet.corners, 3,
+                       spare.x * spare.y, MOST_CUTS);
+        }
+    }
+    return list;
+}
+
+fr_relief fr_relief_make(fr_arena *arena, const fr_skin *skin, const fr_frame *frame) {
+    fr_relief relief = {skin, *frame, .box = fr_box_empty()};
+    fr_mark mark = fr_arena_mark(fr_scratch());
+    fr_box *top_boxes = FR_NEW(fr_scratch(), fr_box, skin->bundles.count);
+    int tops = 0;
+    for (int b = 0; b < skin->bundles.count; b++)
+        top_boxes[b] = survey(&relief, skin->bundles.items[b].facets, &tops);
+    if (skin->facets.count <= MOST_COPIED || !fr_has_crowd(skin->solid))
+        relief.facets = FR_NEW(arena, top_facet, tops);
+    piece_list list = pieces_of(arena, &relief, top_boxes);
     fr_arena_rewind(fr_scratch(), mark);
+    relief.count = list.count;
+    relief.pieces = list.count ? list.items : FR_NEW(arena, piece, 1);
     relief.nodes = FR_NEW(arena, node, 2 * relief.count + 1);
     build(&relief, 0, 0, relief.count, 0);
     return relief;
@@ -202,8 +248,9 @@ static double drop_on_side(const fr_tip *tip, fr_vec a, fr_vec b, double best) {
     return fr_max(best, level + rise * s - fr_tip_rise(tip, sqrt(off_squared + s * s)));
 }
 
-static double drop_on_facet(const fr_tip *tip, const fr_facet *facet, fr_vec n, fr_vec axis,
-                            double best) {
+static double drop_on_facet(const fr_tip *tip, const top_facet *own, fr_vec axis, double best) {
+    const fr_facet *facet = &own->facet;
+    fr_vec n = own->normal;
     fr_vec p[] = {fr_sub(facet->corners[0], axis), fr_sub(facet->corners[1], axis),
                   fr_sub(facet->corners[2], axis)};
     double lean = sqrt(n.x * n.x + n.y * n.y);
@@ -233,6 +280,18 @@ static inline double highest_on(const fr_tip *tip, const fr_box *box, double x, 
         return -INFINITY;
     return square <= tip->flat * tip->flat ? box->high.z
                                            : box->high.z - fr_tip_rise(tip, sqrt(square));
+}
+
+static double drop_on_piece(const fr_relief *relief, const fr_tip *tip, const piece *p, fr_vec axis,
+                            double best) {
+    if (relief->facets)
+        return drop_on_facet(tip, &relief->facets[p->facets.first], axis, best);
+    for (int i = 0; i < p->facets.count && best < p->box.high.z; i++) {
+        top_facet own;
+        if (read_facet(relief, p->facets.first + i, &own))
+            best = drop_on_facet(tip, &own, axis, best);
+    }
+    return best;
 }
 
 static inline bool lies_under_flat(const fr_tip *tip, const fr_box *box, double x, double y) {
@@ -267,8 +326,7 @@ double fr_relief_drop_within(const fr_relief *relief, fr_tip tip, double x, doub
             const piece *p = relief->pieces + own->first;
             for (const piece *end = p + own->count; p < end; p++)
                 if (highest_on(&tip, &p->box, x, y) > floor)
-                    floor = drop_on_facet(&tip, &relief->facets[p->facet],
-                                          relief->normals[p->facet], (fr_vec){x, y, 0}, floor);
+                    floor = drop_on_piece(relief, &tip, p, (fr_vec){x, y, 0}, floor);
             continue;
         }
         int children[] = {at + 1, own->second_child};

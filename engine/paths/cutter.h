@@ -50,8 +50,9 @@ fr_vec fr_tip_offset(fr_tip tip, fr_vec normal);
 
 /* The facets of a part that face up, in a setup's frame. */
 typedef struct {
-    fr_facet *facets;
-    fr_vec *normals;
+    const fr_skin *skin;
+    fr_frame frame;
+    struct fr_relief_facet *facets; /* or NULL, where there are too many to copy from the skin */
     struct fr_relief_piece *pieces;
     struct fr_relief_node *nodes;
     int count;  /* of the pieces */

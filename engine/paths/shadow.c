@@ -112,18 +112,21 @@ fr_shadows *fr_mill_shadows(fr_mill *m) {
     fr_shadows *s = m->shadows = FR_NEW(m->arena, fr_shadows, 1);
     const fr_skin *skin = m->material->skin;
     s->geos = fr_geos_open(m->arena);
-    for (int i = 0; i < skin->count;) {
-        fr_index face = skin->sources[i].face;
+    s->simpler = SIMPLER;
+    for (fr_index face = 0; face < skin->solid->whole_faces.count; face++) {
+        if (skin->first_facet[face] == skin->first_facet[face + 1])
+            continue;
         fr_slope slope = {fr_range_empty(), 0};
         bool all_upright = true;
         fr_box box = fr_box_empty();
-        for (; i < skin->count && skin->sources[i].face == face; i++) {
-            fr_facet f;
+        for (int i = skin->first_facet[face]; i < skin->first_facet[face + 1]; i++) {
+            fr_facet f = fr_facet_in(&m->grid.frame, &skin->facets, i);
+            double rises[3];
             bool upright = true;
             for (int k = 0; k < 3; k++) {
-                f.corners[k] = fr_to_local(&m->grid.frame, skin->facets[i].corners[k]);
                 box = fr_box_with(box, f.corners[k]);
-                upright &= fabs(fr_dot(skin->sources[i].normals[k], m->grid.frame.z)) < SQUARE;
+                rises[k] = fr_dot(fr_skin_normal(skin, face, i, k), m->grid.frame.z);
+                upright &= fabs(rises[k]) < SQUARE;
             }
             all_upright &= upright;
             if (upright ||
@@ -133,8 +136,7 @@ fr_shadows *fr_mill_shadows(fr_mill *m) {
             FR_PUSH(m->arena, s->facets, f);
             for (int k = 0; k < 3; k++) {
                 slope.heights = fr_range_with(slope.heights, f.corners[k].z);
-                slope.flatness =
-                    fr_max(slope.flatness, fr_dot(skin->sources[i].normals[k], m->grid.frame.z));
+                slope.flatness = fr_max(slope.flatness, rises[k]);
             }
         }
         if (all_upright)
@@ -311,7 +313,9 @@ static GEOSGeometry *without_cracks(fr_geos *geos, const GEOSGeometry *region) {
 }
 
 /* Where the loops wind round, together with a region that is known. */
-static const GEOSGeometry *region_of(fr_geos *geos, side_list *sides, const GEOSGeometry *known) {
+static const GEOSGeometry *region_of(const fr_shadows *s, side_list *sides,
+                                     const GEOSGeometry *known) {
+    fr_geos *geos = s->geos;
     if (sides->count)
         cancel_sides(sides);
     if (!sides->count)
@@ -324,7 +328,7 @@ static const GEOSGeometry *region_of(fr_geos *geos, side_list *sides, const GEOS
                 FR_GEOS(geos, Geom_clone, FR_GEOS(geos, GetGeometryN, known, i)));
     const GEOSGeometry *region =
         fr_geos_keep(geos, FR_GEOS(geos, Buffer, collect(geos, GEOS_MULTIPOLYGON, polygons), 0, 1));
-    GEOSGeometry *simpler = FR_GEOS(geos, Simplify, without_cracks(geos, region), SIMPLER);
+    GEOSGeometry *simpler = FR_GEOS(geos, Simplify, without_cracks(geos, region), s->simpler);
     fr_geos_rewind(geos, kept);
     fr_geos_keep(geos, simpler);
     return FR_GEOS(geos, isEmpty, simpler) ? known : simpler;
@@ -342,7 +346,7 @@ const GEOSGeometry *fr_shadow_above(fr_mill *m, double z) {
     side_list sides = {0};
     for (int i = 0; i < s->facets.count; i++)
         add_slice(&sides, &s->facets.items[i], z, above.z);
-    fr_shadow own = {z, region_of(s->geos, &sides, above.region)};
+    fr_shadow own = {z, region_of(s, &sides, above.region)};
     fr_arena_rewind(fr_scratch(), mark);
     FR_PUSH(m->arena, s->known, own);
     fr_checkpoint();
@@ -369,11 +373,11 @@ const GEOSGeometry *fr_shadow_between(fr_mill *m, double low, double high) {
     side_list sides = {0};
     for (int i = 0; i < s->facets.count; i++)
         add_slice(&sides, &s->facets.items[i], low, high);
-    for (int i = 0; i < skin->count; i++) {
-        fr_vec p[3], ends[2];
+    for (int i = 0; i < skin->facets.count; i++) {
+        fr_facet facet = fr_facet_in(&m->grid.frame, &skin->facets, i);
+        const fr_vec *p = facet.corners;
+        fr_vec ends[2];
         int found = 0;
-        for (int k = 0; k < 3; k++)
-            p[k] = fr_to_local(&m->grid.frame, skin->facets[i].corners[k]);
         for (int k = 0; k < 3; k++) {
             bool rises = p[k].z <= high;
             fr_vec in = p[rises ? k : (k + 1) % 3], way = fr_sub(p[rises ? (k + 1) % 3 : k], in);
@@ -385,7 +389,7 @@ const GEOSGeometry *fr_shadow_between(fr_mill *m, double low, double high) {
         if (found == 2)
             add_side(&sides, ends[0], ends[1]);
     }
-    const GEOSGeometry *region = region_of(s->geos, &sides, NULL);
+    const GEOSGeometry *region = region_of(s, &sides, NULL);
     fr_arena_rewind(fr_scratch(), mark);
     return region;
 }

@@ -68,6 +68,7 @@ typedef struct {
 
 typedef struct fr_shadows {
     fr_geos *geos;
+    double simpler;            /* how far a shadow's sides may stray, to have fewer corners */
     FR_ARRAY(fr_facet) facets; /* that face up, but for those of upright faces */
     FR_ARRAY(fr_shadow) known;
     FR_ARRAY(fr_grown) grown;

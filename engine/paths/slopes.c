@@ -358,16 +358,19 @@ void fr_mill_slopes(fr_mill *m, double steep, double bottom) {
         if (e->dihedral.convexity == FR_SMOOTH && chosen[e->faces[0]] && chosen[e->faces[1]])
             fr_sets_join(groups, e->faces[0], e->faces[1]);
     FR_ARRAY(patch) patches = {0};
-    for (int i = 0; i < skin->count; i++) {
-        if (!chosen[skin->sources[i].face])
+    for (int i = 0, face = 0; i < skin->facets.count; i++) {
+        while (i >= skin->first_facet[face + 1])
+            face++;
+        if (!chosen[face])
             continue;
-        patch p = {.group = fr_set_of(groups, skin->sources[i].face)};
+        fr_facet facet = fr_facet_in(&m->grid.frame, &skin->facets, i);
+        patch p = {.group = fr_set_of(groups, face)};
         fr_vec sum = {0, 0, 0};
         int suited = 0;
         for (int k = 0; k < 3; k++) {
+            fr_vec normal = fr_skin_normal(skin, face, i, k);
             p.corners[k] =
-                (contact){fr_to_local(&m->grid.frame, skin->facets[i].corners[k]),
-                          fr_direction_to_local(&m->grid.frame, skin->sources[i].normals[k])};
+                (contact){facet.corners[k], fr_direction_to_local(&m->grid.frame, normal)};
             p.tips[k] = tip_at(m, p.corners[k]);
             p.lean += hypot(p.corners[k].normal.x, p.corners[k].normal.y) / 3;
             sum = fr_add(sum, p.corners[k].normal);

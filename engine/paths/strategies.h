@@ -2,7 +2,6 @@
  * part's own shape and the material that is left. */
 #ifndef FR_STRATEGIES_H
 #define FR_STRATEGIES_H
-#include "geom/planar/piece.h"
 #include "paths/mill.h"
 
 /* A flat cutter goes round at one level after another, from the open toward the walls. */
@@ -24,12 +23,6 @@ void fr_mill_slopes(fr_mill *mill, double steep, double bottom);
 /* A cutter that is wider than its neck goes in from the side, under what overhangs. `faces`
  * says of each whole face whether it is to be cut. */
 void fr_mill_undercuts(fr_mill *mill, const bool *faces, double bottom);
-
-/* Makes the pass's moves one lap of a flat cutter, clockwise round all that the part covers, from
- * a point that is on it. They lie at z = 0, and are neither judged nor cut. */
-void fr_mill_outline(fr_mill *mill, fr_uv start);
-/* Whether the cutter, below the part, would enter it anywhere along some pieces. */
-bool fr_mill_find_gouge(const fr_mill *mill, const fr_piece2d *pieces, int count, fr_uv *at);
 
 typedef struct {
     fr_vec bottom;   /* where the tip is to go, and then where it may */

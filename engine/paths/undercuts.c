@@ -274,15 +274,15 @@ static int falling(const void *a, const void *b) {
 }
 
 /* The heights that a face spans, and whether a level one looks up. */
-static fr_range heights_of(const fr_mill *m, int *facet, bool *up) {
+static fr_range heights_of(const fr_mill *m, fr_index face, bool *up) {
     const fr_skin *skin = m->material->skin;
     fr_range heights = fr_range_empty();
-    *up = fr_dot(skin->sources[*facet].normals[0], m->grid.frame.z) > 0;
-    for (fr_index face = skin->sources[*facet].face;
-         *facet < skin->count && skin->sources[*facet].face == face; ++*facet)
+    *up = fr_dot(fr_skin_normal(skin, face, skin->first_facet[face], 0), m->grid.frame.z) > 0;
+    for (int i = skin->first_facet[face]; i < skin->first_facet[face + 1]; i++) {
+        fr_facet facet = fr_facet_in(&m->grid.frame, &skin->facets, i);
         for (int k = 0; k < 3; k++)
-            heights = fr_range_with(heights,
-                                    fr_to_local(&m->grid.frame, skin->facets[*facet].corners[k]).z);
+            heights = fr_range_with(heights, facet.corners[k].z);
+    }
     return heights;
 }
 
@@ -295,15 +295,16 @@ void fr_mill_undercuts(fr_mill *m, const bool *faces, double bottom) {
     u.necked.shoulders[0].radius -= (1 - NECK_GAP) * m->gap;
     FR_ARRAY(double) levels = {0};
     double width = m->tool.flutes;
-    for (int facet = 0; facet < skin->count;) {
-        bool wanted = faces[skin->sources[facet].face], up;
-        fr_range heights = heights_of(m, &facet, &up);
+    for (fr_index face = 0; face < skin->solid->whole_faces.count; face++) {
+        if (!faces[face] || skin->first_facet[face] == skin->first_facet[face + 1])
+            continue;
+        bool up;
+        fr_range heights = heights_of(m, face, &up);
         double spare = heights.high - heights.low - width;
-        if (wanted && heights.high - heights.low < FR_FILM)
+        if (heights.high - heights.low < FR_FILM)
             FR_PUSH(u.arena, levels, up ? heights.high : heights.low - width);
         else
-            for (int i = 0, steps = (int)fr_max(0, ceil(spare / m->pass.depth));
-                 wanted && i <= steps; i++)
+            for (int i = 0, steps = (int)fr_max(0, ceil(spare / m->pass.depth)); i <= steps; i++)
                 FR_PUSH(u.arena, levels, heights.low + (i ? spare * i / steps : 0));
     }
     if (levels.count)

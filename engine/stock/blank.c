@@ -1,5 +1,6 @@
 /* Makes the material as it is bought. */
 #include "brep/space.h"
+#include "stock/hollows.h"
 #include "stock/material.h"
 
 /* A bar's sides stray a ten-thousandth of its radius. */
@@ -17,7 +18,13 @@ static const double STEP_ANGLE = 30 * FR_PI / 180;
  * their facets would only take memory. */
 static const double CROWDED = 0.5, CROWDED_CHORD_IN_CELLS = 0.2, CROWDED_ANGLE = 90 * FR_PI / 180;
 
-typedef FR_ARRAY(fr_facet) facet_list;
+/* A hollow that is narrower than so many cells has hardly a ray in it. */
+static const double LOST_HOLLOW = 1.5;
+
+typedef struct {
+    FR_ARRAY(fr_vec) points;
+    FR_ARRAY(fr_triangle) triangles;
+} facet_list;
 
 static fr_vec outline_point(const fr_blank *blank, int sides, int k, double scale) {
     double x = blank->size.x / 2, y = blank->size.y / 2;
@@ -30,21 +37,20 @@ static fr_vec outline_point(const fr_blank *blank, int sides, int k, double scal
 
 static void add_quad(facet_list *list, const fr_frame *frame, fr_vec a, fr_vec b, fr_vec c,
                      fr_vec d) {
-    a = fr_to_world(frame, a);
-    c = fr_to_world(frame, c);
-    FR_PUSH(fr_scratch(), *list, (fr_facet){{a, fr_to_world(frame, b), c}});
-    FR_PUSH(fr_scratch(), *list, (fr_facet){{a, c, fr_to_world(frame, d)}});
+    int first = list->points.count;
+    fr_vec corners[] = {a, b, c, d};
+    for (int k = 0; k < 4; k++)
+        FR_PUSH(fr_scratch(), list->points, fr_to_world(frame, corners[k]));
+    FR_PUSH(fr_scratch(), list->triangles, (fr_triangle){{first, first + 1, first + 2}});
+    FR_PUSH(fr_scratch(), list->triangles, (fr_triangle){{first, first + 2, first + 3}});
 }
 
-static facet_list facets_of(const fr_blank *blank, double chord) {
-    facet_list list = {0};
+static fr_facets facets_of(fr_arena *arena, const fr_blank *blank, double chord) {
     if (blank->shape == FR_NO_BLANK)
-        return list;
-    if (blank->shape == FR_GIVEN_SOLID) {
-        const fr_skin *skin =
-            fr_skin_make(fr_scratch(), blank->given, (fr_fineness){chord, STEP_ANGLE}, 0);
-        return (facet_list){skin->facets, skin->count, skin->count};
-    }
+        return (fr_facets){0};
+    if (blank->shape == FR_GIVEN_SOLID)
+        return fr_skin_make(arena, blank->given, (fr_fineness){chord, STEP_ANGLE}, NULL, 0)->facets;
+    facet_list list = {0};
     int sides = blank->shape == FR_BLOCK ? 4 : blank->shape == FR_HEXAGON ? 6 : ROUND_SIDES;
     double hollow = blank->shape == FR_TUBE ? blank->bore / blank->size.x : 0;
     fr_vec up = {0, 0, blank->size.z}, middle = {blank->size.x / 2, blank->size.y / 2, 0};
@@ -58,7 +64,7 @@ static facet_list facets_of(const fr_blank *blank, double chord) {
         if (hollow > 0)
             add_quad(&list, &blank->frame, c, d, fr_add(d, up), fr_add(c, up));
     }
-    return list;
+    return (fr_facets){list.points.items, list.triangles.items, list.triangles.count};
 }
 
 static bool blank_holds(const fr_blank *blank, fr_vec point) {
@@ -100,29 +106,44 @@ static void lay_grids(fr_material *m) {
     }
 }
 
-fr_material *fr_material_make(fr_arena *arena, fr_solid *part, const fr_blank *blank, int rays) {
-    fr_material *m = FR_NEW(arena, fr_material, 1);
-    fr_vec size = blank->size;
-    double cell = sqrt((size.x * size.y + size.y * size.z + size.z * size.x) / rays);
-    double chord = fr_clamp(CHORD_IN_CELLS * cell, FINEST_CHORD,
-                            rays >= FINE_RAYS ? FINE_CHORD : COARSEST_CHORD);
-    *m = (fr_material){.arena = arena, .blank = *blank, .cell = cell};
-    fr_fineness fineness = {chord, STEP_ANGLE};
-    if (rays < FINE_RAYS && part->faces.count > CROWDED * rays)
-        fineness = (fr_fineness){fr_max(chord, CROWDED_CHORD_IN_CELLS * cell), CROWDED_ANGLE};
-    m->skin = fr_skin_make(arena, part, fineness, rays / 2);
-    lay_grids(m);
+static const fr_skin *coarse_skin(fr_arena *arena, fr_solid *part, double cell, int rays) {
+    double chord = fr_clamp(CHORD_IN_CELLS * cell, FINEST_CHORD, COARSEST_CHORD);
     fr_mark mark = fr_arena_mark(fr_scratch());
-    facet_list facets = facets_of(blank, chord);
+    fr_hollows hollows = fr_hollows_of(fr_scratch(), part, NULL);
+    bool *filled = hollows.count ? FR_NEW(fr_scratch(), bool, part->faces.count) : NULL;
+    int left = part->faces.count;
+    for (fr_index face = 0; face < part->faces.count && filled; face++) {
+        int own = hollows.of_face[face];
+        filled[face] = own != FR_NONE && hollows.items[own].width < LOST_HOLLOW * cell;
+        left -= filled[face];
+    }
+    fr_fineness fineness = {chord, STEP_ANGLE};
+    if (left > CROWDED * rays)
+        fineness = (fr_fineness){fr_max(chord, CROWDED_CHORD_IN_CELLS * cell), CROWDED_ANGLE};
+    const fr_skin *skin = fr_skin_make(arena, part, fineness, filled, rays / 2);
+    fr_arena_rewind(fr_scratch(), mark);
+    return skin;
+}
+
+fr_material *fr_material_round(fr_arena *arena, const fr_skin *skin, const fr_blank *blank,
+                               double cell) {
+    fr_material *m = FR_NEW(arena, fr_material, 1);
+    *m = (fr_material){arena, *blank, skin, .cell = cell};
+    double chord = fr_min(skin->chord, COARSEST_CHORD);
+    fr_mark mark = fr_arena_mark(fr_scratch());
+    lay_grids(m);
+    fr_arena *working = fr_inner_arena(arena);
+    fr_facets facets = facets_of(working, blank, chord);
     for (int k = 0; k < 3; k++) {
-        m->part[k] = fr_rays_of_facets(arena, &m->grids[k], m->skin->facets, m->skin->count);
-        m->waste[k] = fr_rays_of_facets(arena, &m->grids[k], facets.items, facets.count);
+        m->part[k] = fr_rays_of_facets(arena, &m->grids[k], &m->skin->facets);
+        m->waste[k] = fr_rays_of_facets(arena, &m->grids[k], &facets);
         for (int i = 0; i < fr_grid_size(&m->grids[k]); i++)
             for (int s = 0; s < m->part[k][i].count; s++) {
                 fr_stretch kept = m->part[k][i].items[s];
                 fr_ray_take(arena, &m->waste[k][i], (fr_range){kept.low, kept.high});
             }
     }
+    fr_arena_free(working);
     fr_arena_rewind(fr_scratch(), mark);
     m->covers = FR_NEW(arena, fr_cover, m->skin->witnesses.count);
     for (int i = 0; i < m->skin->witnesses.count; i++) {
@@ -133,4 +154,14 @@ fr_material *fr_material_make(fr_arena *arena, fr_solid *part, const fr_blank *b
                            : FR_NOTHING;
     }
     return m;
+}
+
+fr_material *fr_material_make(fr_arena *arena, fr_solid *part, const fr_blank *blank, int rays) {
+    fr_vec size = blank->size;
+    double cell = sqrt((size.x * size.y + size.y * size.z + size.z * size.x) / rays);
+    fr_fineness fine = {fr_clamp(CHORD_IN_CELLS * cell, FINEST_CHORD, FINE_CHORD), STEP_ANGLE};
+    return fr_material_round(arena,
+                             rays >= FINE_RAYS ? fr_skin_make(arena, part, fine, NULL, rays / 2)
+                                               : coarse_skin(arena, part, cell, rays),
+                             blank, cell);
 }

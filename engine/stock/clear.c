@@ -66,7 +66,7 @@ static void raise_box(const fr_grid *grid, float *heights, fr_box box, bool roun
 static floor_map map_floors(const fr_material *m, const fr_clearing *c) {
     fr_grid grid = fr_material_view(m, &c->frame, c->radius + c->allowance);
     int size = fr_grid_size(&grid);
-    float *tops = fr_tops_of_facets(fr_scratch(), &grid, m->skin->facets, m->skin->count);
+    float *tops = fr_tops_of_facets(fr_scratch(), &grid, &m->skin->facets);
     for (int i = 0; i < c->plug_count; i++) {
         fr_vec plug = c->plugs[i];
         double r = plug.z + m->cell;
@@ -125,7 +125,7 @@ double fr_material_in_sight(const fr_material *m, fr_vec direction) {
     fr_mark mark = fr_arena_mark(fr_scratch());
     fr_frame frame = fr_frame_make(m->blank.frame.origin, direction, m->blank.frame.x);
     floor_map map = {.grid = fr_material_view(m, &frame, 0)};
-    map.floors = fr_tops_of_facets(fr_scratch(), &map.grid, m->skin->facets, m->skin->count);
+    map.floors = fr_tops_of_facets(fr_scratch(), &map.grid, &m->skin->facets);
     double area = 0;
     for (int i = 0; i < m->skin->witnesses.count; i++)
         if (m->covers[i] == FR_COVERED &&

@@ -68,27 +68,51 @@ FR_ALWAYS_INLINE fr_range within_box(fr_vec from, const heading *to, const fr_bo
 
 static bool box_holds(fr_box box, fr_vec p) { return fr_box_distance_squared(box, p) == 0; }
 
-static fr_box bound_part(const fr_skin *skin, const fr_frame *frame, fr_box within) {
+typedef struct {
+    const fr_material *material;
+    const fr_frame *frame;
+    fr_box within, bounds;
+} bounding;
+
+static void bound_facet(bounding *b, int index) {
     static const fr_vec AXES[] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
-    fr_box bounds = fr_box_empty();
-    for (int i = 0; i < skin->count; i++) {
-        fr_vec corners[FR_MOST_CLIPPED];
-        fr_box own = fr_box_empty();
-        int count = 3;
-        for (int k = 0; k < 3; k++)
-            own = fr_box_with(own, corners[k] = fr_to_local(frame, skin->facets[i].corners[k]));
-        if (!fr_boxes_meet(&own, &within))
-            continue;
-        for (int k = 0; k < 3 && !(box_holds(within, own.low) && box_holds(within, own.high));
-             k++) {
-            count = fr_clip_polygon(corners, count, AXES[k], fr_dot(within.high, AXES[k]));
-            count =
-                fr_clip_polygon(corners, count, fr_negate(AXES[k]), -fr_dot(within.low, AXES[k]));
-        }
-        for (int k = 0; k < count; k++)
-            bounds = fr_box_with(bounds, corners[k]);
+    fr_facet facet = fr_facet_in(b->frame, &b->material->skin->facets, index);
+    const fr_vec *p = facet.corners;
+    fr_box own = fr_box_with(fr_box_with((fr_box){p[0], p[0]}, p[1]), p[2]), within = b->within;
+    if (!fr_boxes_meet(&own, &within))
+        return;
+    fr_vec corners[FR_MOST_CLIPPED] = {p[0], p[1], p[2]};
+    int count = 3;
+    for (int k = 0; k < 3 && !(box_holds(within, own.low) && box_holds(within, own.high)); k++) {
+        count = fr_clip_polygon(corners, count, AXES[k], fr_dot(within.high, AXES[k]));
+        count = fr_clip_polygon(corners, count, fr_negate(AXES[k]), -fr_dot(within.low, AXES[k]));
     }
-    return bounds;
+    for (int k = 0; k < count; k++)
+        b->bounds = fr_box_with(b->bounds, corners[k]);
+}
+
+static void bound_cover(bounding *b, int witness) {
+    const fr_material *m = b->material;
+    const fr_witness *w = &m->skin->witnesses.items[witness];
+    double cover = m->covers[witness] == FR_COVERED ? USUAL_COVER : FR_FINISHED;
+    fr_vec p = fr_to_local(b->frame, fr_along(w->point, w->normal, cover));
+    if (box_holds(b->within, p))
+        b->bounds = fr_box_with(b->bounds, p);
+}
+
+static bool bound_bundle(void *context, int item) {
+    bounding *b = context;
+    const fr_material *m = b->material;
+    const fr_bundle *bundle = &m->skin->bundles.items[item];
+    fr_box own = fr_box_between(&FR_WORLD, m->skin->tree.boxes[item], b->frame);
+    if (fr_boxes_meet(&own, &b->within) &&
+        !(box_holds(b->bounds, own.low) && box_holds(b->bounds, own.high)))
+        for (int i = 0; i < bundle->facets.count; i++)
+            bound_facet(b, bundle->facets.first + i);
+    for (int i = 0; i < bundle->witnesses.count && m->exact_covers; i++)
+        if (m->covers[bundle->witnesses.first + i] != FR_NOTHING)
+            bound_cover(b, bundle->witnesses.first + i);
+    return false;
 }
 
 /* The outermost rays of a block stand for its sides, which a thin box would otherwise miss. */
@@ -158,18 +182,11 @@ static fr_box bound_corners(const fr_material *m, const fr_frame *frame, fr_box 
 }
 
 bool fr_material_bounds(const fr_material *m, const fr_frame *frame, fr_box within, fr_box *out) {
-    fr_box bounds = bound_corners(m, frame, within, bound_part(m->skin, frame, within));
+    bounding part = {m, frame, within, fr_box_empty()};
+    fr_skin_search(m->skin, frame, within, USUAL_COVER, bound_bundle, &part);
+    fr_box bounds = bound_corners(m, frame, within, part.bounds);
     for (int k = 0; k < 3; k++)
         bounds = bound_waste(m, k, frame, within, bounds);
-    for (int i = 0; i < m->skin->witnesses.count && m->exact_covers; i++) {
-        const fr_witness *w = &m->skin->witnesses.items[i];
-        if (m->covers[i] == FR_NOTHING)
-            continue;
-        double cover = m->covers[i] == FR_COVERED ? USUAL_COVER : FR_FINISHED;
-        fr_vec p = fr_to_local(frame, fr_along(w->point, w->normal, cover));
-        if (box_holds(within, p))
-            bounds = fr_box_with(bounds, p);
-    }
     *out = bounds;
     return bounds.low.x <= bounds.high.x;
 }

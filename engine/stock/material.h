@@ -32,6 +32,9 @@ typedef struct {
 
 /* `rays` is about how many it has in all. The arena owns it. */
 fr_material *fr_material_make(fr_arena *arena, fr_solid *part, const fr_blank *blank, int rays);
+/* The same round a skin that is made already, with rays that lie a cell apart. */
+fr_material *fr_material_round(fr_arena *arena, const fr_skin *skin, const fr_blank *blank,
+                               double cell);
 /* It shares the part's layer with the original, which must outlive it. */
 fr_material *fr_material_copy(fr_arena *arena, const fr_material *material);
 

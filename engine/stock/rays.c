@@ -81,15 +81,15 @@ fr_ray *fr_rays_copy(fr_arena *arena, const fr_ray *rays, int count) {
 typedef void (*crossing_visitor)(void *context, int ray, double z, bool leaves);
 
 /* A ray on a side that two facets share crosses just one of them, for both work it out alike. */
-static void cross_facet(const fr_grid *grid, const fr_facet *facet, crossing_visitor visit,
-                        void *context) {
-    fr_vec p[3];
-    fr_box box = fr_box_empty();
-    for (int k = 0; k < 3; k++)
-        box = fr_box_with(box, p[k] = fr_to_local(&grid->frame, facet->corners[k]));
+FR_ALWAYS_INLINE void cross_facet(const fr_grid *grid, fr_facet facet, crossing_visitor visit,
+                                  void *context) {
+    const fr_vec *p = facet.corners;
+    fr_box box = fr_box_with(fr_box_with((fr_box){p[0], p[0]}, p[1]), p[2]);
     fr_vec normal = fr_cross(fr_sub(p[1], p[0]), fr_sub(p[2], p[0]));
-    fr_patch_of_rays patch = fr_grid_patch(grid, box);
-    for (int j = patch.bottom; j <= patch.top && normal.z != 0; j++) {
+    if (normal.z == 0)
+        return;
+    int top = last_at((box.high.y - grid->y) / grid->cell, grid->rows);
+    for (int j = first_at((box.low.y - grid->y) / grid->cell, grid->rows); j <= top; j++) {
         double y = grid->y + j * grid->cell;
         fr_range span = fr_range_empty();
         for (int k = 0; k < 3; k++) {
@@ -128,12 +128,12 @@ static void note_crossing(void *context, int ray, double z, bool leaves) {
     *link = found->all.count;
 }
 
-fr_ray *fr_rays_of_facets(fr_arena *arena, const fr_grid *grid, const fr_facet *facets, int count) {
+fr_ray *fr_rays_of_facets(fr_arena *arena, const fr_grid *grid, const fr_facets *facets) {
     fr_ray *rays = FR_NEW(arena, fr_ray, fr_grid_size(grid));
     fr_mark mark = fr_arena_mark(fr_scratch());
     crossings found = {.lowest = FR_NEW(fr_scratch(), int, fr_grid_size(grid))};
-    for (int i = 0; i < count; i++)
-        cross_facet(grid, &facets[i], note_crossing, &found);
+    for (int i = 0; i < facets->count; i++)
+        cross_facet(grid, fr_facet_in(&grid->frame, facets, i), note_crossing, &found);
     fr_checkpoint();
     for (int i = 0; i < fr_grid_size(grid) && found.all.count; i++) {
         int depth = 0;
@@ -157,12 +157,12 @@ static void note_top(void *context, int ray, double z, bool leaves) {
         tops[ray] = (float)z;
 }
 
-float *fr_tops_of_facets(fr_arena *arena, const fr_grid *grid, const fr_facet *facets, int count) {
+float *fr_tops_of_facets(fr_arena *arena, const fr_grid *grid, const fr_facets *facets) {
     float *tops = FR_NEW(arena, float, fr_grid_size(grid));
     for (int i = 0; i < fr_grid_size(grid); i++)
         tops[i] = -INFINITY;
-    for (int i = 0; i < count; i++)
-        cross_facet(grid, &facets[i], note_top, tops);
+    for (int i = 0; i < facets->count; i++)
+        cross_facet(grid, fr_facet_in(&grid->frame, facets, i), note_top, tops);
     return tops;
 }
 

@@ -1,13 +1,32 @@
 /* Material as the stretches of it that lie along parallel rays. */
 #ifndef FR_RAYS_H
 #define FR_RAYS_H
-#include "base/arena.h"
-#include "geom/vec.h"
+#include "brep/mesh.h"
 
 /* Anticlockwise from outside. */
 typedef struct {
     fr_vec corners[3];
 } fr_facet;
+
+/* Facets that share their corners. */
+typedef struct {
+    const fr_vec *points;
+    const fr_triangle *triangles;
+    int count;
+} fr_facets;
+
+static inline fr_facet fr_facet_at(const fr_facets *facets, int facet) {
+    const int *corners = facets->triangles[facet].corners;
+    const fr_vec *points = facets->points;
+    return (fr_facet){{points[corners[0]], points[corners[1]], points[corners[2]]}};
+}
+
+FR_ALWAYS_INLINE fr_facet fr_facet_in(const fr_frame *frame, const fr_facets *facets, int facet) {
+    fr_facet own = fr_facet_at(facets, facet);
+    for (int k = 0; k < 3; k++)
+        own.corners[k] = fr_to_local(frame, own.corners[k]);
+    return own;
+}
 
 typedef struct {
     float low, high;
@@ -65,9 +84,11 @@ void fr_ray_append(fr_arena *arena, fr_ray *ray, fr_range range);
 fr_ray *fr_rays_copy(fr_arena *arena, const fr_ray *rays, int count);
 
 /* The inside of closed shells. */
-fr_ray *fr_rays_of_facets(fr_arena *arena, const fr_grid *grid, const fr_facet *facets, int count);
+fr_ray *fr_rays_of_facets(fr_arena *arena, const fr_grid *grid, const fr_facets *facets);
 /* For each ray, the highest facet on it, or minus infinity. */
-float *fr_tops_of_facets(fr_arena *arena, const fr_grid *grid, const fr_facet *facets, int count);
+float *fr_tops_of_facets(fr_arena *arena, const fr_grid *grid, const fr_facets *facets);
+
+static const fr_frame FR_WORLD = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
 
 /* A box of one frame, boxed in another. */
 fr_box fr_box_between(const fr_frame *from, fr_box box, const fr_frame *to);

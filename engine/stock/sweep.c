@@ -42,23 +42,31 @@ typedef struct {
     double volume;
 } stamping;
 
-static void uncover(const stamping *job, fr_vec tip, fr_uv low, fr_uv high, fr_box box) {
-    const fr_material *m = job->material;
-    double off = FR_BARE + m->skin->chord;
-    box = fr_box_grown(box, (fr_vec){off, off, off});
-    for (int i = 0; i < m->skin->witnesses.count; i++) {
-        const fr_witness *w = &m->skin->witnesses.items[i];
-        if (!m->covers[i] || fr_box_distance_squared(box, w->point) > 0)
+typedef struct {
+    const stamping *job;
+    fr_vec tip;
+    fr_uv low, high;
+} cone;
+
+static bool uncover(void *context, int bundle) {
+    const cone *c = context;
+    const fr_material *m = c->job->material;
+    fr_slice own = m->skin->bundles.items[bundle].witnesses;
+    fr_uv low = c->low, high = c->high;
+    for (int i = own.first; i < own.first + own.count; i++) {
+        if (!m->covers[i])
             continue;
-        fr_vec p = fr_sub(fr_to_local(job->frame, fr_along(w->point, w->normal, off)), tip);
-        if (p.z >= low.v && p.z <= high.v &&
-            hypot(p.x, p.y) <= low.u + (high.u - low.u) * (p.z - low.v) / (high.v - low.v))
+        const fr_witness *w = &m->skin->witnesses.items[i];
+        fr_vec out = fr_along(w->point, w->normal, FR_BARE + m->skin->chord);
+        fr_vec p = fr_sub(fr_to_local(c->job->frame, out), c->tip);
+        double radius = low.u + (high.u - low.u) * (p.z - low.v) / (high.v - low.v);
+        if (p.z >= low.v && p.z <= high.v && p.x * p.x + p.y * p.y <= radius * radius)
             m->covers[i] = FR_NOTHING;
     }
+    return false;
 }
 
 static void stamp_cone(stamping *job, fr_vec tip, fr_uv low, fr_uv high) {
-    static const fr_frame WORLD = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
     const fr_material *m = job->material;
     if (job->touching) {
         low = (fr_uv){fr_max(0, low.u - GRAZE), low.v + GRAZE};
@@ -91,7 +99,8 @@ static void stamp_cone(stamping *job, fr_vec tip, fr_uv low, fr_uv high) {
             }
     }
     if (!job->touching)
-        uncover(job, tip, low, high, fr_box_between(job->frame, box, &WORLD));
+        fr_skin_search(m->skin, job->frame, box, FR_BARE + m->skin->chord, uncover,
+                       &(cone){job, tip, low, high});
 }
 
 /* A move along the axis is exact. Any other is the tool at steps of half a cell. */

@@ -237,7 +237,11 @@ def test_other_curves_become_arcs(tmp_path):
 
 def test_a_part_that_is_not_extruded_is_refused():
     assert "not an extruded part" in run("gcode", part("kernel/ball"), status=3).stderr
-    assert "bulges" in run("gcode", part("extruded/bullnose"), "--direction", "z", status=3).stderr
+
+
+def test_a_rim_that_bulges_beyond_its_edges_is_cut_round_its_widest():
+    rim, = solid("gcode", part("extruded/bullnose"), "--direction", "z")["contour"]
+    assert (rim["radius"], rim["sweep"]) == (35, -360)
 
 
 def test_names_stay_inside_comments(tmp_path):

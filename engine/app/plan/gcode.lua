@@ -1,4 +1,5 @@
 -- What a contour program does to an extruded part (docs/gcode.md).
+local chains = require "app.base.planar.chains"
 local fail = require "app.base.fail"
 local lists = require "app.base.lists"
 local load = require "app.import.load"
@@ -7,12 +8,15 @@ local placement = require "app.plan.gcode.placement"
 local plan_drilling = require "app.plan.gcode.drilling"
 local planar = require "app.base.planar"
 local recognise = require "app.recognise.features_of"
-local silhouette = require "app.plan.gcode.silhouette"
 local sorted = require "app.base.sorted"
 local tool_numbers = require "app.plan.program.tool_numbers"
 local units = require "app.base.units"
 local wording = require "app.base.wording"
 local zones = require "app.plan.gcode.zones"
+
+---A mill that goes round the part (engine/script/native/outline.c).
+---@class Outline
+---@field [string] function
 
 ---A part on the machine.
 ---@class GcodeSetup
@@ -24,7 +28,8 @@ local zones = require "app.plan.gcode.zones"
 ---@field cautions string[] those warnings, for whoever sets the machine
 ---@field place Placement
 ---@field depth number from its top to the last pass
----@field contour Piece[]
+---@field outline Outline
+---@field contour Piece[] clockwise, so that the air is on its left
 ---@field zones Zone[]
 ---@field tightest Zone[] those that limit the cutter, the tightest first
 ---@field largest number? the widest cutter that fits everywhere
@@ -37,20 +42,39 @@ local zones = require "app.plan.gcode.zones"
 ---@field refusal string? why there is no milling
 ---@field left string[] what the program does not make
 
-local ON_CONTOUR, MOST_NAMED = 0.01, 6
+local ON_CONTOUR, SAME_PLACE, MOST_NAMED = 0.01, 0.002, 6
+
+---@param loop Piece[]
+---@return Piece[] the same from its leftmost corner
+local function from_the_left(loop)
+  local first = 1
+  for i, piece in ipairs(loop) do
+    local lead = loop[first].x1 - piece.x1
+    if lead > SAME_PLACE or lead > -SAME_PLACE and piece.y1 < loop[first].y1 then first = i end
+  end
+  return table.move(loop, 1, first - 1, #loop - first + 2, table.move(loop, first, #loop, 1, {}))
+end
 
 ---@param setup GcodeSetup
 local function find_contour(setup)
   local solid, settings = setup.solid, setup.settings
   local axis = settings.direction or load.kind(setup.path) ~= "step" and vector(0, 0, 1)
     or placement.axis_of(solid)
-  setup.place = axis and placement.of(solid, axis, settings.z_zero)
-  setup.contour = axis and silhouette.of(solid, setup.place)
-  if not setup.contour then
+  local loop, unmeshed = {}, nil
+  if axis then
+    setup.place = placement.of(solid, axis, settings.z_zero)
+    setup.outline, unmeshed = require("native.outline").of(solid, setup.place)
+    loop = setup.outline:contour()
+  end
+  if unmeshed then
+    fail.input("%s: the shape of face %d cannot be worked out, so the contour is not known; mend \z
+      that face and export the part again", setup.path, unmeshed)
+  elseif not loop[1] then
     fail.input("%s: this is not an extruded part: most of it is not two flat ends with straight \z
       walls between them; name the side to cut from with --direction, or use `featrules plan`",
       setup.path)
   end
+  setup.contour = from_the_left(chains.simplified(loop, SAME_PLACE / 2))
   setup.depth = setup.place.top - setup.place.bottom + settings.breakthrough
 end
 
@@ -133,6 +157,7 @@ return function(solid, job, settings)
   find_zones(setup)
   local work = { setup = setup }
   work.milling, work.refusal = milling.plan(setup)
+  setup.outline:release()
   if work.refusal and job.format == "gcode" then
     fail.input("%s: %s. No program is written", job.path, work.refusal)
   elseif work.refusal then

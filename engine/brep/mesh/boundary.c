@@ -45,7 +45,7 @@ static void trace_use(const tracer *t, fr_use use) {
     const fr_edge *edge = &mesher->solid->edges.items[use.edge];
     if (edge->faces[0] == t->face && edge->faces[1] == t->face)
         return;
-    fr_sample_list samples = mesher->edges[use.edge];
+    fr_sample_list samples = fr_edge_samples(mesher, use.edge);
     for (int i = 0; i + 1 < samples.count; i++) {
         fr_sample *step = &samples.items[i];
         fr_index a = node_for(t, edge, step, step + 1);
@@ -55,15 +55,24 @@ static void trace_use(const tracer *t, fr_use use) {
     }
 }
 
-void fr_trace_boundary(fr_layout *layout, fr_index face, fr_index *node_of) {
-    const fr_solid *solid = layout->mesher->solid;
-    tracer t = {.layout = layout, .face = face};
+void fr_trace_boundary(fr_layout *layout, const fr_loop *loop, fr_index *node_of) {
+    tracer t = {.layout = layout, .face = loop->face};
     t.node_of = node_of;
-    fr_slice loops = solid->faces.items[face].loops;
-    for (int l = 0; l < loops.count; l++) {
-        fr_checkpoint();
-        fr_slice uses = solid->loops.items[loops.first + l].uses;
-        for (int u = 0; u < uses.count; u++)
-            trace_use(&t, solid->uses.items[uses.first + u]);
+    fr_checkpoint();
+    for (int u = 0; u < loop->uses.count; u++)
+        trace_use(&t, layout->mesher->solid->uses.items[loop->uses.first + u]);
+}
+
+void fr_trace_collar(fr_layout *layout, const fr_collar *collar) {
+    fr_index first = layout->nodes.count;
+    fr_rect rect = collar->rect;
+    for (int k = 0; k < 4; k++) {
+        fr_parameters where = {
+            {k == 1 || k == 2 ? rect.u.high : rect.u.low, k >= 2 ? rect.v.high : rect.v.low},
+            FR_NONE};
+        fr_sample corner = {.point = fr_patch_spot(layout->patch, where).point,
+                            .id = collar->first_id + k};
+        add_node(layout, &corner, where);
+        FR_PUSH(fr_scratch(), layout->segments, (fr_segment){first + k, first + (k + 1) % 4, NULL});
     }
 }

@@ -11,14 +11,17 @@ static const double MAX_ARC = FR_PI / 4;
 static const double SLACK = 1.25;
 
 typedef struct {
-    fr_mesher *mesher;
+    const fr_mesher *mesher;
+    fr_arena *arena;
+    int *next_id;
     const fr_edge *edge;
     const fr_patch *patches[2];
     fr_sample_list samples;
 } divider;
 
-static divider begin(fr_mesher *mesher, fr_index edge) {
-    divider d = {.mesher = mesher, .edge = &mesher->solid->edges.items[edge]};
+static divider begin(const fr_mesher *mesher, fr_index edge, fr_arena *arena, int *next_id) {
+    divider d = {mesher, arena, .edge = &mesher->solid->edges.items[edge]};
+    d.next_id = next_id;
     for (int side = 0; side < 2; side++)
         if (d.edge->faces[side] != FR_NONE)
             d.patches[side] = mesher->patches[d.edge->faces[side]];
@@ -35,7 +38,7 @@ static fr_sample sample_at(const divider *d, double t, fr_vec point, const fr_sa
 
 static fr_sample new_sample(const divider *d, double t, const fr_sample *near) {
     fr_sample sample = sample_at(d, t, fr_curve_point(d->edge->curve, t), near);
-    sample.id = d->mesher->point_count++;
+    sample.id = (*d->next_id)++;
     return sample;
 }
 
@@ -77,7 +80,7 @@ static const fr_sample *last_sample(const divider *d) {
 
 static void append(divider *d, fr_sample sample) {
     sample.too_coarse = false;
-    FR_PUSH(d->mesher->working, d->samples, sample);
+    FR_PUSH(d->arena, d->samples, sample);
 }
 
 /* Appends a sample, after any that are needed on the way to it. */
@@ -123,10 +126,8 @@ static int least_steps(const fr_edge *edge) {
     return edge->curve->kind == FR_LINE ? 1 : 2;
 }
 
-void fr_divide_edge(fr_mesher *mesher, fr_index edge) {
-    divider d = begin(mesher, edge);
+static fr_sample_list divide(divider d) {
     fr_range span = d.edge->span;
-    fr_mark mark = fr_arena_mark(fr_scratch());
     int pieces = piece_count(d.edge->curve);
     double *running = running_steps(&d, pieces);
     for (int i = 1; i <= pieces; i++) /* so that a straight spline is divided evenly */
@@ -136,7 +137,7 @@ void fr_divide_edge(fr_mesher *mesher, fr_index edge) {
     /* An end may be on a pole or a seam, so the search for it starts from inside the edge. */
     double just_inside = span.low + (span.high - span.low) / (4.0 * steps);
     fr_sample inside = sample_at(&d, 0, fr_curve_point(d.edge->curve, just_inside), NULL);
-    d.samples.items = FR_NEW(mesher->working, fr_sample, steps + 1);
+    d.samples.items = FR_NEW(d.arena, fr_sample, steps + 1);
     d.samples.capacity = steps + 1;
     append(&d, vertex_sample(&d, span.low, d.edge->start, &inside));
     for (int step = 1, piece = 0; step < steps; step++) {
@@ -149,8 +150,31 @@ void fr_divide_edge(fr_mesher *mesher, fr_index edge) {
         step_to(&d, new_sample(&d, t, last_sample(&d)), 0);
     }
     step_to(&d, vertex_sample(&d, span.high, d.edge->end, last_sample(&d)), 0);
-    mesher->edges[edge] = d.samples;
+    return d.samples;
+}
+
+void fr_divide_edge(fr_mesher *mesher, fr_index edge, bool keep) {
+    fr_mark mark = fr_arena_mark(fr_scratch());
+    mesher->first_ids[edge] = mesher->point_count;
+    fr_sample_list samples =
+        divide(begin(mesher, edge, keep ? mesher->working : fr_scratch(), &mesher->point_count));
+    if (keep)
+        mesher->edges[edge] = samples;
     fr_arena_rewind(fr_scratch(), mark);
+}
+
+static fr_sample_list samples_in(const fr_mesher *mesher, fr_index edge, fr_arena *arena) {
+    int next_id = mesher->first_ids[edge];
+    return mesher->edges[edge].items ? mesher->edges[edge]
+                                     : divide(begin(mesher, edge, arena, &next_id));
+}
+
+fr_sample_list fr_edge_samples(const fr_mesher *mesher, fr_index edge) {
+    return samples_in(mesher, edge, fr_scratch());
+}
+
+void fr_keep_samples(fr_mesher *mesher, fr_index edge) {
+    mesher->edges[edge] = samples_in(mesher, edge, mesher->working);
 }
 
 bool fr_refine_edge(fr_mesher *mesher, fr_index edge) {
@@ -160,7 +184,7 @@ bool fr_refine_edge(fr_mesher *mesher, fr_index edge) {
         marked = marked || old.items[i].too_coarse;
     if (!marked)
         return false;
-    divider d = begin(mesher, edge);
+    divider d = begin(mesher, edge, mesher->working, &mesher->point_count);
     for (int i = 0; i < old.count; i++) {
         const fr_sample *sample = &old.items[i];
         append(&d, *sample);

@@ -66,6 +66,12 @@ static fr_index way_round(const face_job *job, fr_index side, fr_index from, fr_
     return ends[lengths[1] < lengths[0]];
 }
 
+static void mark_too_coarse(const face_job *job, fr_index segment) {
+    fr_sample *step = job->layout.segments.items[segment].step;
+    if (step)
+        step->too_coarse = true;
+}
+
 /* Fixes a line of the boundary, going round the end of any other that is in its way. */
 static bool fix_line(face_job *job, fr_index from, fr_index to, fr_index segment) {
     while (from != to) {
@@ -75,8 +81,8 @@ static bool fix_line(face_job *job, fr_index from, fr_index to, fr_index segment
             if (other >= WALL)
                 return false;
             job->tangled = true;
-            job->layout.segments.items[segment].step->too_coarse = true;
-            job->layout.segments.items[other].step->too_coarse = true;
+            mark_too_coarse(job, segment);
+            mark_too_coarse(job, other);
             progress.reached = way_round(job, progress.side, from, to);
             if (job->detours-- <= 0 || !fix_line(job, from, progress.reached, segment))
                 return false;
@@ -279,25 +285,82 @@ static const char *find_inside(face_job *job) {
     return NULL;
 }
 
-bool fr_mesh_face(fr_mesher *mesher, fr_index face, fr_index *node_of, bool last_try,
-                  fr_face_mesh *out) {
-    *out = (fr_face_mesh){0};
+typedef struct {
+    fr_mesher *mesher;
+    fr_index face;
+    fr_index *node_of;
+    bool last_try;
+    const fr_collar *collars; /* or NULL */
+    int pieces;               /* that have been handed over */
+    bool tangled, failed;
+} face_work;
+
+/* The piece inside one loop's collar, or with FR_NONE all that is outside the collars. */
+static void trace_piece(const face_work *work, fr_layout *layout, int collared) {
+    fr_slice slice = work->mesher->solid->faces.items[work->face].loops;
+    const fr_loop *loops = work->mesher->solid->loops.items + slice.first;
+    if (collared != FR_NONE) {
+        fr_trace_collar(layout, &work->collars[collared]);
+        fr_trace_boundary(layout, &loops[collared], work->node_of);
+    }
+    for (int i = 0; i < slice.count && collared == FR_NONE; i++)
+        if (work->collars && work->collars[i].first_id)
+            fr_trace_collar(layout, &work->collars[i]);
+        else if (!fr_loop_is_filled(work->mesher, &loops[i]))
+            fr_trace_boundary(layout, &loops[i], work->node_of);
+}
+
+static void mesh_piece(face_work *work, int collared) {
+    fr_mesher *mesher = work->mesher;
+    fr_mark mark = fr_arena_mark(fr_scratch());
+    face_job job = {.layout = {.mesher = mesher, .patch = mesher->patches[work->face]}};
+    trace_piece(work, &job.layout, collared);
+    fr_face_mesh piece = {.failure = find_inside(&job)};
+    work->tangled |= job.tangled;
+    if (work->last_try || !work->tangled) {
+        if (!piece.failure && job.layout.patch->chart.surface.kind != FR_PLANE)
+            refine(&job);
+        if (!piece.failure)
+            emit(&job, &piece);
+        if (!piece.failure && piece.triangles.count == 0)
+            piece.failure = "its edges enclose nothing";
+        work->failed = piece.failure;
+        mesher->take(mesher->context, work->face, work->failed ? 0 : work->pieces++, &piece);
+    }
+    fr_arena_rewind(fr_scratch(), mark);
+}
+
+/* Marks on samples that were not kept are lost with them. False if all were kept already. */
+static bool keep_samples(fr_mesher *mesher, fr_index face) {
+    fr_slice loops = mesher->solid->faces.items[face].loops;
+    bool any = false;
+    for (int i = 0; i < loops.count; i++) {
+        const fr_loop *loop = &mesher->solid->loops.items[loops.first + i];
+        for (int u = 0; u < loop->uses.count && !fr_loop_is_filled(mesher, loop); u++) {
+            fr_index edge = mesher->solid->uses.items[loop->uses.first + u].edge;
+            any |= !mesher->edges[edge].items;
+            fr_keep_samples(mesher, edge);
+        }
+    }
+    return any;
+}
+
+bool fr_mesh_face(fr_mesher *mesher, fr_index face, fr_index *node_of, bool last_try) {
     if (!mesher->patches[face]) {
-        out->failure = "its kind of surface is not supported";
+        mesher->take(mesher->context, face, 0,
+                     &(fr_face_mesh){.failure = "its kind of surface is not supported"});
         return true;
     }
     fr_mark mark = fr_arena_mark(fr_scratch());
-    face_job job = {.layout = {.mesher = mesher, .patch = mesher->patches[face]}};
-    fr_trace_boundary(&job.layout, face, node_of);
-    out->failure = find_inside(&job);
-    bool done = last_try || !job.tangled;
-    if (done && !out->failure) {
-        if (job.layout.patch->chart.surface.kind != FR_PLANE)
-            refine(&job);
-        emit(&job, out);
-        if (out->triangles.count == 0)
-            out->failure = "its edges enclose nothing";
-    }
+    face_work work = {mesher, face, .last_try = last_try};
+    work.node_of = node_of;
+    if (mesher->sparing && fr_is_crowded(mesher->solid, face))
+        work.collars = fr_face_collars(mesher, face);
+    mesh_piece(&work, FR_NONE);
+    for (int i = 0; work.collars && i < mesher->solid->faces.items[face].loops.count; i++)
+        if (work.collars[i].first_id && !work.failed)
+            mesh_piece(&work, i);
+    bool done = last_try || !work.tangled, again = !done && keep_samples(mesher, face);
     fr_arena_rewind(fr_scratch(), mark);
-    return done;
+    return again ? fr_mesh_face(mesher, face, node_of, last_try) : done;
 }

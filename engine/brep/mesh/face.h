@@ -3,8 +3,8 @@
 #define FR_MESH_FACE_H
 #include "brep/mesh/edges.h"
 
-/* Where steps of the boundary cross each other, it marks them as too coarse, and returns false
- * without a mesh unless this is the last try. node_of is as for fr_trace_boundary. */
-bool fr_mesh_face(fr_mesher *mesher, fr_index face, fr_index *node_of, bool last_try,
-                  fr_face_mesh *out);
+/* Hands the face's mesh to the mesher's taker. Where steps of the boundary cross each other, it
+ * marks them as too coarse, and returns false unless this is the last try. node_of is as for
+ * fr_trace_boundary. */
+bool fr_mesh_face(fr_mesher *mesher, fr_index face, fr_index *node_of, bool last_try);
 #endif

@@ -5,7 +5,7 @@
  * pole. Any other wall is open: it lies outside the face. */
 #ifndef FR_MESH_LAYOUT_H
 #define FR_MESH_LAYOUT_H
-#include "brep/mesh/edges.h"
+#include "brep/mesh/collars.h"
 #include "brep/mesh/triangulation.h"
 
 typedef struct {
@@ -18,7 +18,7 @@ typedef struct {
 /* A piece of the boundary, with the face on its left in space. */
 typedef struct {
     fr_index from, to;
-    fr_sample *step; /* the step of an edge that it comes from */
+    fr_sample *step; /* the step of an edge that it comes from; NULL for a collar's side */
 } fr_segment;
 
 typedef enum { FR_OPEN_WALL, FR_CUT_WALL, FR_POLE_WALL } fr_wall_kind;
@@ -41,9 +41,10 @@ typedef struct {
     FR_ARRAY(fr_triangle) stitches;
 } fr_layout;
 
-/* Collects nodes and segments in the scratch arena. node_of has a place for each point id, and
- * may hold anything. */
-void fr_trace_boundary(fr_layout *layout, fr_index face, fr_index *node_of);
+/* Collects nodes and segments in the scratch arena. node_of has a place for each id of an edge's
+ * point, and may hold anything. */
+void fr_trace_boundary(fr_layout *layout, const fr_loop *loop, fr_index *node_of);
+void fr_trace_collar(fr_layout *layout, const fr_collar *collar);
 
 /* Chooses the window and the kinds of its walls. False if the boundary cannot enclose anything. */
 bool fr_choose_window(fr_layout *layout);

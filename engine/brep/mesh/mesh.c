@@ -11,27 +11,32 @@ enum { MAX_TRIES = 6 };
 /* The middle of a triangle can stray this many times as far as a step of an edge. */
 static const double STRAY = 3;
 
-static fr_mesher begin(const fr_mesh *mesh, fr_fineness fineness) {
-    const fr_solid *solid = mesh->solid;
-    fineness.chord /= STRAY;
-    fr_mesher mesher = {.solid = solid,
-                        .fineness = fineness,
-                        .working = fr_inner_arena(solid->arena),
-                        .lasting = mesh->arena,
-                        .point_count = solid->vertices.count};
-    mesher.patches = FR_NEW(mesher.working, const fr_patch *, solid->faces.count);
-    mesher.edges = FR_NEW(mesher.working, fr_sample_list, solid->edges.count);
+static bool borders_crowd(const fr_solid *solid, fr_index edge) {
+    const fr_index *faces = solid->edges.items[edge].faces;
+    return (faces[0] != FR_NONE && fr_is_crowded(solid, faces[0])) ||
+           (faces[1] != FR_NONE && fr_is_crowded(solid, faces[1]));
+}
+
+static void begin(fr_mesher *mesher) {
+    const fr_solid *solid = mesher->solid;
+    mesher->fineness.chord /= STRAY;
+    mesher->working = fr_inner_arena(solid->arena);
+    mesher->point_count = solid->vertices.count;
+    mesher->patches = FR_NEW(mesher->working, const fr_patch *, solid->faces.count);
+    mesher->edges = FR_NEW(mesher->working, fr_sample_list, solid->edges.count);
+    mesher->first_ids = FR_NEW(mesher->working, int, solid->edges.count);
     for (fr_index face = 0; face < solid->faces.count; face++) {
         fr_checkpoint();
-        if (solid->faces.items[face].surface->kind == FR_UNSUPPORTED)
+        if (solid->faces.items[face].surface->kind == FR_UNSUPPORTED ||
+            (mesher->filled && mesher->filled[face]))
             continue;
-        fr_patch *patch = FR_NEW(mesher.working, fr_patch, 1);
-        *patch = fr_face_patch(solid, face, fineness);
-        mesher.patches[face] = patch;
+        fr_patch *patch = FR_NEW(mesher->working, fr_patch, 1);
+        *patch = fr_face_patch(solid, face, mesher->fineness);
+        mesher->patches[face] = patch;
     }
     for (fr_index edge = 0; edge < solid->edges.count; edge++)
-        fr_divide_edge(&mesher, edge);
-    return mesher;
+        if (!fr_edge_is_filled(mesher, edge))
+            fr_divide_edge(mesher, edge, !mesher->sparing || !borders_crowd(solid, edge));
 }
 
 static void refine_edges(fr_mesher *mesher, bool *done) {
@@ -45,15 +50,17 @@ static void refine_edges(fr_mesher *mesher, bool *done) {
     }
 }
 
-static void mesh_faces(fr_mesher *mesher, fr_face_mesh *faces) {
+static void mesh_faces(fr_mesher *mesher, const fr_index *order) {
     int count = mesher->solid->faces.count;
     bool *done = FR_NEW(mesher->working, bool, count);
     for (int try = 1; try <= MAX_TRIES; try++) {
         fr_index *node_of = FR_NEW(mesher->working, fr_index, mesher->point_count);
         bool all_done = true;
-        for (fr_index face = 0; face < count; face++) {
+        for (int i = 0; i < count; i++) {
+            fr_index face = order ? order[i] : i;
             if (!done[face])
-                done[face] = fr_mesh_face(mesher, face, node_of, try == MAX_TRIES, &faces[face]);
+                done[face] = (mesher->filled && mesher->filled[face]) ||
+                             fr_mesh_face(mesher, face, node_of, try == MAX_TRIES);
             all_done = all_done && done[face];
         }
         if (all_done)
@@ -62,13 +69,28 @@ static void mesh_faces(fr_mesher *mesher, fr_face_mesh *faces) {
     }
 }
 
+void fr_mesh_faces(fr_solid *solid, fr_fineness fineness, const bool *filled, fr_mesh_taker take,
+                   void *context) {
+    fr_mesher mesher = {solid,           fineness, .lasting = fr_scratch(), take, context,
+                        .sparing = true, filled};
+    begin(&mesher);
+    mesh_faces(&mesher, solid->whole_face_parts.items);
+    fr_arena_free(mesher.working);
+}
+
+static void keep_face(void *mesh, fr_index face, int number, const fr_face_mesh *piece) {
+    (void)number;
+    ((fr_mesh *)mesh)->faces[face] = *piece;
+}
+
 fr_mesh *fr_solid_mesh(fr_solid *solid, fr_fineness fineness) {
     fr_mesh *mesh = FR_NEW(solid->arena, fr_mesh, 1);
     mesh->solid = solid;
     mesh->arena = fr_inner_arena(solid->arena);
-    fr_mesher mesher = begin(mesh, fineness);
+    fr_mesher mesher = {solid, fineness, .lasting = mesh->arena, keep_face, mesh};
+    begin(&mesher);
     mesh->faces = FR_NEW(mesh->arena, fr_face_mesh, solid->faces.count);
-    mesh_faces(&mesher, mesh->faces);
+    mesh_faces(&mesher, NULL);
     mesh->point_count = mesher.point_count;
     mesh->edges = FR_NEW(mesh->arena, fr_polyline, solid->edges.count);
     for (fr_index edge = 0; edge < solid->edges.count; edge++) {

@@ -251,44 +251,11 @@ static int gain(lua_State *L) {
     return 3;
 }
 
-/* outline(x, y, tolerance) -> pieces */
-static int outline(lua_State *L) {
-    fr_mill *mill = check_tooled(L);
-    fr_mill_begin(mill, (fr_pass){.tolerance = luaL_checknumber(L, 4)});
-    fr_mill_outline(mill, (fr_uv){luaL_checknumber(L, 2), luaL_checknumber(L, 3)});
-    lua_createtable(L, mill->moves.count, 0);
-    for (int i = 1; i < mill->moves.count; i++) {
-        const fr_move *move = &mill->moves.items[i];
-        fr_vec from = move[-1].to;
-        fr_piece2d piece = fr_piece2d_bent((fr_uv){from.x, from.y}, (fr_uv){move->to.x, move->to.y},
-                                           fr_move_sweep(from, move));
-        fr_push_piece(L, &piece, 0);
-        lua_rawseti(L, -2, i);
-    }
-    return 1;
-}
-
-/* find_gouge(pieces) -> {x, y} or nil */
-static int find_gouge(lua_State *L) {
-    const fr_mill *mill = check_tooled(L);
-    int count;
-    const fr_piece2d *pieces = fr_check_pieces(L, 2, mill->arena, &count);
-    fr_uv at;
-    if (!fr_mill_find_gouge(mill, pieces, count, &at))
-        return 0;
-    lua_createtable(L, 0, 2);
-    fr_set_number(L, "x", at.u);
-    fr_set_number(L, "y", at.v);
-    return 1;
-}
-
 int fr_open_mill(lua_State *L) {
     static const luaL_Reg methods[] = {
-        {"close", close_mill}, {"heights", heights}, {"load", load},
-        {"levels", levels},    {"slopes", slopes},   {"undercuts", undercuts},
-        {"plunge", plunge},    {"orbit", orbit},     {"gain", gain},
-        {"outline", outline},  {"reserve", reserve}, {"find_gouge", find_gouge},
-        {NULL, NULL}};
+        {"close", close_mill}, {"heights", heights},     {"load", load},     {"levels", levels},
+        {"slopes", slopes},    {"undercuts", undercuts}, {"plunge", plunge}, {"orbit", orbit},
+        {"gain", gain},        {"reserve", reserve},     {NULL, NULL}};
     static const luaL_Reg functions[] = {{"open", open_mill}, {NULL, NULL}};
     luaL_newmetatable(L, MILL_TYPE);
     luaL_newlib(L, methods);

@@ -2,13 +2,10 @@
 -- own code makes the cutter's path, and judges it against the solid.
 local lists = require "app.base.lists"
 local offset = require "native.offset"
-local placement = require "app.plan.gcode.placement"
 local planar = require "app.base.planar"
 local zones = require "app.plan.gcode.zones"
 
 local PI = math.pi
--- The fewest with which the part is meshed finely enough for a tool path.
-local RAYS = 100000
 local TOLERANCE = 0.009
 
 ---A place on the contour with nothing of the part beyond it, so that any lead has room there.
@@ -88,45 +85,20 @@ end
 
 ---@param setup GcodeSetup
 ---@param radius number
----@return Mill
----@return Material
-local function open_mill(setup, radius)
-  local place, box = setup.place, planar.box(setup.contour)
-  local height = place.top - place.bottom
-  local material = require("native.stock").new(setup.solid, {
-    shape = "none", x = place.x, z = place.z,
-    origin = placement.to_part(place, box.left, box.bottom) - place.z * height,
-    size = vector(box.right - box.left, box.top - box.bottom, height) }, RAYS)
-  local mill = require("native.mill").open(material, place, {},
-    { gap = 0, clearance = 0, travel_height = 0 })
-  local top = { radius, 2 * setup.depth }
-  mill:load { cutter = { { 0, 0 }, { radius, 0 }, top }, body = { top, top } }
-  return mill, material
-end
-
----@param setup GcodeSetup
----@param radius number
 ---@param reach number the radius of the leads
 ---@return Piece[]? pass the contour itself if the control compensates, else the cutter's centre
----@return {x: number, y: number}? bulge where the cutter would meet more than the contour shows
 return function(setup, radius, reach)
-  local contour, start = setup.contour, start_of(setup.contour)
+  local outline, contour, start = setup.outline, setup.contour, start_of(setup.contour)
   -- Where a control's compensation puts the cutter. One that just fits must not fail by rounding.
   local compensated = offset.paths(contour, radius - 1e-5, zones.SMOOTH)
   for i = 1, #contour do
     if not compensated[i] then return nil end
   end
-  local mill, material = open_mill(setup, radius)
-  local bulge, pass = mill:find_gouge(compensated), nil
-  if not bulge and setup.settings.compensation then
-    pass = with_leads(start, reach, 0, from_start(contour, start))
-  elseif not bulge then
-    local round = mill:outline(start.x + radius * math.cos(start.angle),
-      start.y + radius * math.sin(start.angle), TOLERANCE)
-    pass = round[1] and not mill:find_gouge(round) and with_leads(start, reach, radius, round)
-      or nil
+  if outline:gouges(radius, compensated) then return nil end
+  if setup.settings.compensation then
+    return with_leads(start, reach, 0, from_start(contour, start))
   end
-  mill:close()
-  material:release()
-  return pass, bulge
+  local round = outline:lap(radius, start.x + radius * math.cos(start.angle),
+    start.y + radius * math.sin(start.angle), TOLERANCE)
+  return not outline:gouges(radius, round) and with_leads(start, reach, radius, round) or nil
 end

@@ -106,14 +106,8 @@ function milling.plan(setup)
   local settings, place = setup.settings, setup.place
   local tool, refusal = choose_cutter(setup)
   if not tool then return nil, refusal end
-  local pass, bulge = lap(setup, tool.diameter / 2, settings.lead_radius * tool.diameter)
-  if bulge then
-    return nil, ("this is not an extruded part: it bulges beyond its edges, and the cutter would \z
-      gouge it near %s; name another side with --direction, or use `featrules program`")
-      :format(setup.place_of(bulge))
-  elseif not pass then
-    return nil, gouges(setup, tool.diameter)
-  end
+  local pass = lap(setup, tool.diameter / 2, settings.lead_radius * tool.diameter)
+  if not pass then return nil, gouges(setup, tool.diameter) end
   local conditions = settings.conditions({ stock = setup.depth, length = 0 }, tool)
   local count = settings.pass_depth > 0 and math.ceil(setup.depth / settings.pass_depth - 1e-6)
     or conditions.passes
