@@ -39,7 +39,7 @@ bool fr_mill_plunge(fr_mill *m, fr_plunge *p) {
     if (p->threads)
         limit_tap(m, p);
     else
-        rest_on_part(m, p, fr_tip_thinner(tip, OVERSIZE), 0, FR_GOUGES);
+        rest_on_part(m, p, fr_tip_thinner(tip, fr_max(OVERSIZE, 0.026 + m->material->skin->chord)), 0, FR_GOUGES);
     if (p->core > 0) {
         double core = fr_max(p->core, fr_min(m->grid.cell, 0.75 * tip.radius));
         raise_to(p, fr_mill_top(m, at, at, core, -INFINITY), FR_TOO_DEEP);

@@ -194,8 +194,8 @@ def test_a_plan_can_take_its_times_from_the_programs(tray):
     for setup in job["setups"]:
         minutes = sum(each["minutes"] for each in plan["operations"]
                       if each["setup"] == setup["planned_setup"])
-        approaches = len(setup["cuts"]) * 3 / 60
-        assert 0 < minutes - setup["minutes"] - approaches < 0.2
+        assert minutes == pytest.approx(setup["cycle_minutes"], abs=0.01)
+        assert 0 < minutes - setup["minutes"] - len(setup["cuts"]) * 3 / 60 < 0.2
 
 
 @pytest.mark.parametrize("words, named", [

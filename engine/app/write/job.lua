@@ -37,6 +37,7 @@ local function heading(job, setup, number, writing)
     { "Zero", ("at %s of the part"):format(writing.units.point(setup.origin)) },
     { "Axes", "X is its " .. units.direction(setup.x) },
     { "Axes", "Z is its " .. units.direction(setup.z) },
+    { "Cycle", ("%.1f minutes"):format(setup.cycle_minutes) },
     { "Check", "simulated only. Prove it on the machine with care" },
   }
   for i = 1, math.min(#job.left, MOST_LISTED) do
@@ -67,28 +68,18 @@ local function setup_fields(setup, name)
   return {
     program = name, origin = setup.origin, x = setup.x, z = setup.z,
     machine = setup.planned.machine.name, held_by = setup.planned.held_by,
-    planned_setup = not setup.added and setup.planned.id or nil, minutes = rounded(setup.minutes,
-      3),
+    planned_setup = not setup.added and setup.planned.id or nil,
+    minutes = rounded(setup.minutes, 3), cycle_minutes = rounded(setup.cycle_minutes, 3),
     holding = lists.map(setup.holding, function(box)
       return { name = box.name, min = box.min, max = box.max, sacrificial = box.sacrificial or nil }
     end),
     cuts = lists.map(setup.cuts, function(cut)
       return { rule = cut.rule, title = cut.title, tool = cut.tool.number,
-        minutes = rounded(cut.minutes, 3),
+        minutes = rounded(cut.minutes, 3), cycle_minutes = rounded(cut.cycle_minutes, 3),
+       
         engagement = cut.engagement and rounded(cut.engagement, 2) }
     end),
   }
-end
-
----@param plan Plan
----@return number minutes its estimate for the same feed moves
-local function planned_minutes(plan)
-  local sum = 0
-  for _, operation in ipairs(plan.operations) do
-    local approach = (operation.setup.machine.approach_seconds or 0) / 60
-    sum = sum + (operation.tool and math.max(operation.minutes - approach, 0) or 0)
-  end
-  return sum
 end
 
 ---@param job Programs
@@ -102,7 +93,7 @@ local function fields_of(job, writing, names)
     format = 1, file = writing.path, solid = job.solid.id, material = job.plan.material,
     units = writing.units.name, finished = rounded(job.finished, 4),
     cutting_minutes = rounded(job.minutes, 2), setups = setups,
-    planned_minutes = rounded(planned_minutes(job.plan), 2),
+    cycle_minutes = rounded(job.cycle_minutes, 2),
     stock = { shape = stock.shape, origin = stock.origin, x = stock.x, z = stock.z,
       size = stock.size,
       bore = stock.bore, name = stock.name },

@@ -76,7 +76,7 @@ local function cut_stage(run, rule, tool, stage, bottom, faces)
   if moves[1] then
     local title = rule.summary or rule.name
     table.insert(run.cuts, { source = tool, rule = rule.name, rpm = rpm, moves = moves,
-      engagement = method == "levels" and engagement or nil,
+      stage = stage, engagement = method == "levels" and engagement or nil,
       minutes = minutes, title = rule.rough and rule.finish and title .. ", " .. stage or title })
   end
 end
