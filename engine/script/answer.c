@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { KEY_DECIMALS = 6, DEEPEST = 64, LONGEST_TEXT = 1 << 30 };
+enum { KEY_DECIMALS = 6, DEEPEST = 64, LONGEST_TEXT = 1 << 30, LONG_PIECE = 32 << 10 };
 
 /* Keys come in this order, with any others in alphabetical order at the gap. */
 static const char *const key_order[] = {
@@ -30,7 +30,8 @@ typedef struct {
     lua_State *L;
     fr_buffer *text;
     fr_spool *spool; /* whose end the text is, or NULL */
-    size_t longest;
+    bool has_taker;  /* the second argument takes the text whenever it has grown long */
+    size_t taken, longest;
     fr_arena *arena;
     int other_rank;
     id_list ids;              /* of the list that is being written */
@@ -218,7 +219,15 @@ static void put_field(encoder *out, int table, const char *name, int depth) {
 }
 
 static size_t length_so_far(const encoder *out) {
-    return out->spool ? fr_spool_length(out->spool) : out->text->length;
+    return out->spool ? fr_spool_length(out->spool) : out->taken + out->text->length;
+}
+
+static void hand_over(encoder *out) {
+    lua_pushvalue(out->L, 2);
+    lua_pushlstring(out->L, out->text->text, out->text->length);
+    lua_call(out->L, 1, 0);
+    out->taken += out->text->length;
+    out->text->length = 0;
 }
 
 /* The list and the function are the table's two items. */
@@ -249,6 +258,8 @@ static void put_table(encoder *out, int table, position where, int depth) {
     fr_checkpoint();
     if (out->spool)
         fr_spool_relieve(out->spool);
+    else if (out->has_taker && out->text->length > LONG_PIECE)
+        hand_over(out);
     fr_object object;
     int count = (int)lua_rawlen(L, table);
     if (count == 2 && is_marked(L, table, FR_JSON_MAPPED)) {
@@ -300,34 +311,44 @@ static void put_value(encoder *out, int index, position where, int depth) {
     }
 }
 
-static void write_to(lua_State *L, fr_buffer *text, fr_spool *spool) {
-    lua_settop(L, 1);
-    encoder out = {.L = L, .text = text, .spool = spool, .arena = fr_scratch()};
-    out.longest = length_so_far(&out) + LONGEST_TEXT;
-    while (key_order[out.other_rank])
-        out.other_rank++;
-    put_value(&out, 1, ON_THE_WAY, 0);
+static void put_argument(encoder *out) {
+    lua_settop(out->L, 2);
+    out->arena = fr_scratch();
+    out->longest = length_so_far(out) + LONGEST_TEXT;
+    while (key_order[out->other_rank])
+        out->other_rank++;
+    put_value(out, 1, ON_THE_WAY, 0);
 }
 
 static int encode(lua_State *L) {
     fr_mark mark = fr_arena_mark(fr_scratch());
     fr_buffer text = {.arena = fr_scratch()};
-    write_to(L, &text, NULL);
+    put_argument(&(encoder){.L = L, .text = &text});
     lua_pushlstring(L, text.text, text.length);
     fr_arena_rewind(fr_scratch(), mark);
     return 1;
 }
 
+static int write_in_pieces(lua_State *L) {
+    fr_mark mark = fr_arena_mark(fr_scratch());
+    encoder out = {.L = L, .text = &(fr_buffer){.arena = fr_scratch()}, .has_taker = true};
+    put_argument(&out);
+    hand_over(&out);
+    fr_arena_rewind(fr_scratch(), mark);
+    return 0;
+}
+
 static int answer(lua_State *L) {
     fr_mark mark = fr_arena_mark(fr_scratch());
     fr_spool *spool = &fr_host_of(L)->answer;
-    write_to(L, fr_spool_end(spool), spool);
+    put_argument(&(encoder){.L = L, .text = fr_spool_end(spool), .spool = spool});
     fr_arena_rewind(fr_scratch(), mark);
     return 0;
 }
 
 void fr_add_json_encoders(lua_State *L) {
-    static const luaL_Reg functions[] = {{"answer", answer}, {"encode", encode}, {0}};
+    static const luaL_Reg functions[] = {
+        {"answer", answer}, {"encode", encode}, {"write", write_in_pieces}, {0}};
     lua_createtable(L, 0, FR_COUNT(key_order));
     for (int rank = 0; rank < FR_COUNT(key_order); rank++)
         if (key_order[rank]) {

@@ -29,6 +29,30 @@ function toolbox.new(families)
   return { by_type = by_type, made = {}, answers = {} }
 end
 
+---@param size number?
+---@param least number?
+---@param most number?
+---@return boolean
+local function is_within(size, least, most)
+  return not size or size >= (least or 0) - SAME_SIZE and size <= (most or math.huge) + SAME_SIZE
+end
+
+---@param size number?
+---@param wanted number?
+---@param tolerance number
+---@return boolean
+local function matches(size, wanted, tolerance)
+  return not wanted or size ~= nil and math.abs(size - wanted) <= tolerance + 1e-9
+end
+
+---@param diameter number?
+---@param wanted ToolRequest
+---@return boolean
+local function has_diameter(diameter, wanted)
+  return is_within(diameter, wanted.min_diameter, wanted.max_diameter)
+    and matches(diameter, wanted.diameter, math.max(wanted.within or 0, SAME_SIZE))
+end
+
 ---@param family ToolFamily
 ---@param wanted ToolRequest
 ---@return table[] sizes those of the family's that may suit, as fields of a Tool
@@ -47,7 +71,9 @@ local function sizes_of(family, wanted)
   local list = family.diameters or family.widths or family.radii
   if not list then return { {} } end
   local key, sizes = family.diameters and "diameter" or family.widths and "width" or "radius", {}
-  for i, size in ipairs(list) do sizes[i] = { [key] = size } end
+  for _, size in ipairs(list) do
+    if key ~= "diameter" or has_diameter(size, wanted) then sizes[#sizes + 1] = { [key] = size } end
+  end
   return sizes
 end
 
@@ -113,30 +139,13 @@ local function cuts_deep_enough(tool, wanted)
     or wanted.depth <= tool.flute_length + SAME_SIZE
 end
 
----@param size number?
----@param least number?
----@param most number?
----@return boolean
-local function is_within(size, least, most)
-  return not size or size >= (least or 0) - SAME_SIZE and size <= (most or math.huge) + SAME_SIZE
-end
-
----@param size number?
----@param wanted number?
----@param tolerance number
----@return boolean
-local function matches(size, wanted, tolerance)
-  return not wanted or size ~= nil and math.abs(size - wanted) <= tolerance + 1e-9
-end
-
 ---@param tool Tool
 ---@param family ToolFamily
 ---@param wanted ToolRequest
 ---@return boolean
 local function suits(tool, family, wanted)
-  return is_within(tool.diameter, wanted.min_diameter, wanted.max_diameter)
+  return has_diameter(tool.diameter, wanted)
     and is_within(tool.diameter, family.min_diameter, family.max_diameter)
-    and matches(tool.diameter, wanted.diameter, math.max(wanted.within or 0, SAME_SIZE))
     and matches(tool.radius, wanted.radius, SAME_SIZE)
     and matches(tool.angle, wanted.angle, SAME_ANGLE)
     and is_within(tool.width, nil, wanted.max_width)

@@ -2,6 +2,8 @@
 local call = require "app.base.call"
 local data = require "app.report.data"
 local facts = require "app.report.facts"
+local geometry = require "native.geometry"
+local host = require "native.host"
 local listing = require "app.report.listing"
 local map = require("app.base.lists").map
 local palette = require "app.report.palette"
@@ -45,6 +47,11 @@ local function mark_content(mark)
   }
 end
 
+---@param solid Solid
+local function make_room(solid)
+  if geometry.is_large(solid) then host.collect_often() end
+end
+
 ---@param subject Subject
 ---@param job table
 ---@param colouring Colouring
@@ -55,9 +62,10 @@ local function write_solid(subject, job, colouring)
   data.open {
     id = solid.id, name = subject.title, closed = solid.closed,
     unit = { name = u.name, mm = u.scale }, facts = facts.of_solid(solid, u, not subject.marks),
-    centre = packed.centre, mesh = packed.mesh,
-    home = { towardEye = packed.home.toward_eye, up = packed.home.up },
+    centre = packed.centre, home = { towardEye = packed.home.toward_eye, up = packed.home.up },
   }
+  data.plain_text("mesh", packed.mesh)
+  packed.mesh = nil
   data.list("faceList", solid.faces, function(face)
     data.add { ids = face.ids, type = colouring:type_of(face), facts = facts.of_face(face, u),
       chosen = not subject.marks and colouring.chosen and colouring.chosen[face] or nil }
@@ -66,6 +74,7 @@ local function write_solid(subject, job, colouring)
   data.list("tabs", subject.marks and {} or panels.all(), function(panel)
     local tab = panels.tab(panel, solid, job)
     if tab then data.add(tab) end
+    make_room(solid)
   end)
   data.list("featureList", subject.marks or listing.in_order((recognise(solid))), function(item)
     data.add(subject.marks and mark_content(item) or feature_content(item, u))

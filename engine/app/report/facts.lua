@@ -1,4 +1,5 @@
 -- Faces, features and solids in words, as lists of { name, value } for the page.
+local lists = require "app.base.lists"
 local sorted = require "app.base.sorted"
 local units = require "app.base.units"
 local class_of = require("native.geometry").class_of
@@ -21,16 +22,20 @@ local LENGTH_WORDS = { "diameter", "length", "width", "depth", "height", "radius
 ---@return string
 local function length(mm, u) return u.length(mm) .. " " .. u.name end
 
+---@type fun(name: string): "angle"|"length"|"number"
+local measure_of = lists.once(function(name)
+  if name:find "angle" then return "angle" end
+  return lists.find(LENGTH_WORDS, function(word) return name:find(word) end) and "length" or "number"
+end)
+
 ---@param name string
 ---@param value number
 ---@param u table
 ---@return string
 local function number_text(name, value, u)
-  if name:find "angle" then return units.angle(value) end
-  for _, word in ipairs(LENGTH_WORDS) do
-    if name:find(word) then return length(value, u) end
-  end
-  return units.number(value, 4)
+  local measure = measure_of(name)
+  if measure == "angle" then return units.angle(value) end
+  return measure == "length" and length(value, u) or units.number(value, 4)
 end
 
 ---@param segments table[]
@@ -72,12 +77,15 @@ local function value_text(name, value, u)
   return table.concat(items, ", ")
 end
 
+---@type fun(name: string): string
+local label_of = lists.once(function(name) return (name:gsub("_", " "):gsub("(%a)2$", "%1 2")) end)
+
 ---@param list Facts
 ---@param name string
 ---@param value string?
 local function add(list, name, value)
   if not value then return end
-  list[#list + 1] = { (name:gsub("_", " "):gsub("(%a)2$", "%1 2")), value }
+  list[#list + 1] = { label_of(name), value }
 end
 
 ---@param feature Feature
@@ -86,7 +94,7 @@ end
 function facts.of_feature(feature, u)
   local list, done, names = {}, {}, {}
   for name in next, feature do
-    if type(name) == "string" and not name:find "^_" then names[name] = true end
+    if type(name) == "string" and name:sub(1, 1) ~= "_" then names[name] = true end
   end
   for _, group in ipairs { FIRST, sorted.keys(names) } do
     for _, name in ipairs(group) do
