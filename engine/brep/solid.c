@@ -13,6 +13,22 @@ const char *fr_convexity_name(fr_convexity convexity) {
     return names[convexity];
 }
 
+fr_arena *fr_search_arena(fr_solid *solid) {
+    enum { MANY_FACES = 3000 };
+    if (!solid->searches)
+        solid->searches =
+            solid->faces.count < MANY_FACES ? solid->arena : fr_inner_arena(solid->arena);
+    return solid->searches;
+}
+
+void fr_solid_forget_searches(fr_solid *solid) {
+    if (!solid->searches || solid->searches == solid->arena)
+        return;
+    solid->trims = NULL;
+    solid->space = NULL;
+    fr_arena_free(solid->searches);
+}
+
 void fr_solid_forget_caches(fr_solid *solid) {
     solid->trims = NULL;
     solid->measures = NULL;

@@ -135,12 +135,18 @@ typedef struct fr_solid {
     FR_ARRAY(fr_index) whole_face_parts;
 
     /* Made on first use, each by the module that declares its contents. */
+    fr_arena *searches; /* see fr_search_arena */
     struct fr_trim_cache *trims;
     struct fr_measure_cache *measures;
     struct fr_extent_cache *extents;
     struct fr_space_cache *space;
     struct fr_stock *stock;
 } fr_solid;
+
+/* Where the trims and the space are kept. */
+fr_arena *fr_search_arena(fr_solid *solid);
+/* Frees those two, if the solid is large. No query may be under way. */
+void fr_solid_forget_searches(fr_solid *solid);
 
 /* For when faces have changed. */
 void fr_solid_forget_caches(fr_solid *solid);

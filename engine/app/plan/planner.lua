@@ -3,7 +3,7 @@
 local Workpiece = require "app.plan.workpiece"
 local add_whole_part = require "app.plan.whole_part"
 local fail = require "app.base.fail"
-local host = require "native.host"
+local geometry = require "native.geometry"
 local judgements = require "app.plan.judgements"
 local kinds = require "app.host.operation_kinds"
 local lists = require "app.base.lists"
@@ -145,9 +145,9 @@ function planning.prepare(options)
 end
 
 ---Each stage of a large plan leaves garbage that the next can use, once it has been collected.
----@param features Feature[]
-local function make_room(features)
-  if #features >= MANY_FEATURES then host.collect_often() end
+---@param solid Solid
+local function make_room(solid)
+  if #solid.features >= MANY_FEATURES then geometry.make_room(solid) end
 end
 
 ---The stock is needed to know what there is to cut, but the first setup decides how it lies. So it
@@ -185,11 +185,11 @@ local function choose_setups(plan, planner, features)
   local likeliest = sides.firsts(planner, planner.machines)[1]
   lay_stock(planner, likeliest and likeliest.side)
   local all = works.list(planner, plan, features)
-  make_room(features)
+  make_room(planner.solid)
   local between_works = precedences.of_features(all)
   local list, first, optimal, bonds = sides.choose(planner, all, between_works)
   if first then lay_stock(planner, first) end
-  make_room(features)
+  make_room(planner.solid)
   setups.walk(planner, plan, list)
   local agenda = schedule.assign(planner, list)
   plan.precedences, plan.overruled = precedences.of_operations(all, between_works)
@@ -203,7 +203,7 @@ end
 ---@param features Feature[]
 local function fill_setups(plan, planner, features)
   local agenda, operations = choose_setups(plan, planner, features)
-  make_room(features)
+  make_room(planner.solid)
   plan.setups = with_work(planner, plan, schedule.settle(agenda, operations, plan.precedences))
   plan.optimal = plan.optimal and not agenda.added
 end
@@ -338,12 +338,12 @@ function planning.plan(solid, context, material)
     unplanned = {}, unfinished = {}, remarks = {}, unrecognised = unrecognised, uses = {},
     minutes = 0, cost = 0, why = context.explain and { features = {}, own_work = {} },
   }
-  make_room(features)
+  make_room(planner.solid)
   fill_setups(plan, planner, features)
   planner.workpiece:release()
-  make_room(features)
+  make_room(planner.solid)
   order_operations(plan, planner)
-  make_room(features)
+  make_room(planner.solid)
   add_up(plan, planner)
   add_whole_part(planner, plan)
   check_bonds(plan)

@@ -3,7 +3,6 @@ local call = require "app.base.call"
 local data = require "app.report.data"
 local facts = require "app.report.facts"
 local geometry = require "native.geometry"
-local host = require "native.host"
 local listing = require "app.report.listing"
 local map = require("app.base.lists").map
 local palette = require "app.report.palette"
@@ -49,7 +48,7 @@ end
 
 ---@param solid Solid
 local function make_room(solid)
-  if geometry.is_large(solid) then host.collect_often() end
+  if geometry.is_large(solid) then geometry.make_room(solid) end
 end
 
 ---@param subject Subject

@@ -113,11 +113,12 @@ static fr_range range_to_cut(fr_range bounds, const fr_basis *basis, double peri
 
 static cell *root_of(fr_solid *solid, fr_index face, cutter *cut) {
     fr_space_cache *space = solid->space;
-    *cut = (cutter){solid->arena, &space->frame, solid->faces.items[face].surface, NULL, NULL};
+    *cut = (cutter){fr_search_arena(solid), &space->frame, solid->faces.items[face].surface, NULL,
+                    NULL};
     fr_surface_bases(cut->surface, &cut->basis_u, &cut->basis_v);
     fr_face_space *known = fr_face_space_of(solid, face);
     if (!known->cell) {
-        cell *root = FR_NEW(solid->arena, cell, 1);
+        cell *root = FR_NEW(fr_search_arena(solid), cell, 1);
         fr_face_rough_uv_bounds(solid, face, &root->u, &root->v);
         fr_uv periods = fr_surface_periods(cut->surface);
         root->u = range_to_cut(root->u, cut->basis_u, periods.u);

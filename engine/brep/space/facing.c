@@ -42,7 +42,7 @@ static void add_edge_normals(fr_solid *solid, const fr_edge *edge, const fr_surf
                 100 * solid->tolerance)
             continue;
         fr_signed_distance(surface, p, &normal);
-        FR_PUSH(solid->arena, known->normals, normal);
+        FR_PUSH(fr_search_arena(solid), known->normals, normal);
     }
 }
 
@@ -73,7 +73,7 @@ static void add_piece_normals(fr_solid *solid, const fr_chart *chart, const fr_p
             at = fr_chart_project(chart, fr_curve_point(solid->edges.items[piece->edge].curve, t),
                                   at);
         }
-        FR_PUSH(solid->arena, known->normals, fr_surface_normal(&chart->surface, at));
+        FR_PUSH(fr_search_arena(solid), known->normals, fr_surface_normal(&chart->surface, at));
     }
 }
 
@@ -86,7 +86,7 @@ static fr_uv inner_place(const fr_region *region, int index) {
 
 static void add_inner_normals(fr_solid *solid, const fr_region *region, fr_face_space *known) {
     for (int i = 0; i < GRID * GRID; i++)
-        FR_PUSH(solid->arena, known->normals,
+        FR_PUSH(fr_search_arena(solid), known->normals,
                 fr_surface_normal(&region->chart.surface, inner_place(region, i)));
     known->inner_normals = GRID * GRID;
 }

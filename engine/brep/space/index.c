@@ -140,21 +140,22 @@ static fr_box face_box(fr_solid *solid, fr_index index) {
 }
 
 FR_NEVER_INLINE fr_space_cache *make_space(fr_solid *solid) {
-    fr_space_cache *space = solid->space = FR_NEW(solid->arena, fr_space_cache, 1);
+    fr_space_cache *space = solid->space = FR_NEW(fr_search_arena(solid), fr_space_cache, 1);
     space->frame = frame_from_part(solid);
     space->margin = WORST_STRAY * solid->size + solid->tolerance;
-    space->of_face = FR_NEW(solid->arena, fr_face_space *, solid->faces.count);
+    space->of_face = FR_NEW(fr_search_arena(solid), fr_face_space *, solid->faces.count);
     if (solid->edges.count <= MOST_KEPT_EDGE_BOXES) {
-        space->edge_boxes = fr_alloc_raw(solid->arena, solid->edges.count, sizeof(fr_box));
+        space->edge_boxes =
+            fr_alloc_raw(fr_search_arena(solid), solid->edges.count, sizeof(fr_box));
         for (fr_index i = 0; i < solid->edges.count; i++)
             space->edge_boxes[i] = find_edge_box(space, &solid->edges.items[i]);
     }
-    space->face_boxes = fr_alloc_raw(solid->arena, solid->faces.count, sizeof(fr_box));
+    space->face_boxes = fr_alloc_raw(fr_search_arena(solid), solid->faces.count, sizeof(fr_box));
     for (fr_index i = 0; i < solid->faces.count; i++) {
         fr_checkpoint();
         space->face_boxes[i] = face_box(solid, i);
     }
-    space->faces = fr_tree_build(solid->arena, space->face_boxes, solid->faces.count);
+    space->faces = fr_tree_build(fr_search_arena(solid), space->face_boxes, solid->faces.count);
     return space;
 }
 
@@ -165,7 +166,7 @@ fr_space_cache *fr_space_of(fr_solid *solid) {
 fr_face_space *fr_face_space_of(fr_solid *solid, fr_index face) {
     fr_face_space **known = &solid->space->of_face[face];
     if (!*known)
-        *known = FR_NEW(solid->arena, fr_face_space, 1);
+        *known = FR_NEW(fr_search_arena(solid), fr_face_space, 1);
     return *known;
 }
 
@@ -190,10 +191,10 @@ static bool relay_use(void *context, int item) {
 static void make_edge_tree(fr_solid *solid, fr_index face, fr_slice slice) {
     fr_face_space *known = fr_face_space_of(solid, face);
     known->uses = solid->uses.items + slice.first;
-    fr_box *boxes = fr_alloc_raw(solid->arena, slice.count, sizeof(fr_box));
+    fr_box *boxes = fr_alloc_raw(fr_search_arena(solid), slice.count, sizeof(fr_box));
     for (int i = 0; i < slice.count; i++)
         boxes[i] = fr_space_edge_box(solid, known->uses[i].edge);
-    known->edges = fr_tree_build(solid->arena, boxes, slice.count);
+    known->edges = fr_tree_build(fr_search_arena(solid), boxes, slice.count);
 }
 
 bool fr_search_face_edges(fr_solid *solid, fr_index face, const fr_probe *probe,
@@ -234,7 +235,7 @@ static double stray_from(const fr_edge *edge, const fr_face *face) {
 static double edge_stray(fr_solid *solid, fr_index index) {
     fr_space_cache *space = solid->space;
     if (!space->edge_strays)
-        space->edge_strays = FR_NEW(solid->arena, float, solid->edges.count);
+        space->edge_strays = FR_NEW(fr_search_arena(solid), float, solid->edges.count);
     if (space->edge_strays[index] == 0) {
         const fr_edge *edge = &solid->edges.items[index];
         double stray = FLT_MIN;

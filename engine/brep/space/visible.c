@@ -203,7 +203,7 @@ static stretch *cut_path(const shadow *s, const path *p, int *count) {
         (p->kind == EDGE || surface_of(s, s->face)->kind <= FR_CYLINDER))
         breaks.steps = 1;
     *count = fr_edge_is_point(edge) ? 0 : breaks.steps;
-    stretch *stretches = fr_alloc_raw(s->solid->arena, *count, sizeof *stretches);
+    stretch *stretches = fr_alloc_raw(fr_search_arena(s->solid), *count, sizeof *stretches);
     fr_vec from = *count ? seen_point(s, p, edge->span.low) : (fr_vec){0, 0, 0};
     for (int i = 0; i < *count; i++) {
         stretches[i] = stretch_from(s, p, fr_break_step(&breaks, i), from);
@@ -228,7 +228,8 @@ typedef struct fr_border {
 static const border *border_of(const shadow *s, const path *p) {
     fr_solid *solid = s->solid;
     if (!solid->space->borders)
-        solid->space->borders = FR_NEW(solid->arena, const border *, 2 * solid->edges.count);
+        solid->space->borders =
+            FR_NEW(fr_search_arena(solid), const border *, 2 * solid->edges.count);
     const border **first = &solid->space->borders[2 * p->use.edge + p->use.forward];
     double lift = p->kind == EDGE ? 0 : s->lift;
     for (const border *known = *first; known; known = known->next)
@@ -236,7 +237,7 @@ static const border *border_of(const shadow *s, const path *p) {
             return known;
     shadow unturned = *s;
     unturned.view = (fr_frame){{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
-    border *made = FR_NEW(solid->arena, border, 1);
+    border *made = FR_NEW(fr_search_arena(solid), border, 1);
     *made = (border){.lift = lift, .next = *first};
     made->stretches = cut_path(&unturned, p, &made->count);
     return *first = made;

@@ -272,10 +272,10 @@ static fr_arena *arena_for(fr_solid *solid, fr_index face) {
     if (solid->faces.count <= MOST_PLAIN_REGIONS ||
         solid->faces.items[face].surface->kind > FR_TORUS ||
         !are_plain(solid, fr_face_uses(solid, face)))
-        return solid->arena;
+        return fr_search_arena(solid);
     if (!cache->passing) {
-        cache->plain = FR_NEW(solid->arena, fr_index, MOST_PLAIN_REGIONS);
-        cache->passing = fr_inner_arena(solid->arena);
+        cache->plain = FR_NEW(fr_search_arena(solid), fr_index, MOST_PLAIN_REGIONS);
+        cache->passing = fr_inner_arena(fr_search_arena(solid));
     }
     if (cache->plain_count == MOST_PLAIN_REGIONS) {
         while (cache->plain_count > 0)
@@ -288,8 +288,8 @@ static fr_arena *arena_for(fr_solid *solid, fr_index face) {
 
 fr_region *fr_face_region(fr_solid *solid, fr_index face) {
     if (!solid->trims) {
-        struct fr_trim_cache *cache = FR_NEW(solid->arena, struct fr_trim_cache, 1);
-        cache->regions = FR_NEW(solid->arena, fr_region *, solid->faces.count);
+        struct fr_trim_cache *cache = FR_NEW(fr_search_arena(solid), struct fr_trim_cache, 1);
+        cache->regions = FR_NEW(fr_search_arena(solid), fr_region *, solid->faces.count);
         solid->trims = cache;
     }
     if (!solid->trims->regions[face])

@@ -41,6 +41,14 @@ static int is_large(lua_State *L) {
     return fr_give_boolean(L, fr_check_object(L, 1, FR_SOLID_CLASS).view->is_large);
 }
 
+/* make_room(solid): between the stages of work on a large one. Frees what has been made to search
+ * it, and from now on trades time for memory. */
+static int make_room(lua_State *L) {
+    fr_solid_forget_searches(fr_check_solid(L, 1, NULL));
+    fr_host_collect_often(fr_host_of(L));
+    return 0;
+}
+
 /* class_of(value): "solid", "face", "edge", "loop", "circle", "vector" or nil. */
 static int class_of(lua_State *L) {
     fr_object object;
@@ -80,6 +88,7 @@ int fr_open_geometry(lua_State *L) {
                                          {"watch_kept", watch_kept},
                                          {"class_of", class_of},
                                          {"is_large", is_large},
+                                         {"make_room", make_room},
                                          {"names", names},
                                          {0}};
     luaL_newlib(L, functions);

@@ -159,12 +159,6 @@ static int attempt(lua_State *L) {
     return push_outcome(L, status, &err);
 }
 
-/* collect_often(): trades time for memory, for the rest of the job. */
-static int collect_often(lua_State *L) {
-    fr_host_collect_often(fr_host_of(L));
-    return 0;
-}
-
 /* suggest(word, choices) -> choice? */
 static int suggest(lua_State *L) {
     const char *word = luaL_checkstring(L, 1);
@@ -201,7 +195,6 @@ int fr_open_host(lua_State *L) {
                                          {"as_built", fr_chunk_as_built},
                                          {"as_utf8", as_utf8},
                                          {"attempt", attempt},
-                                         {"collect_often", collect_often},
                                          {"failure", failure},
                                          {"getenv", environment_variable},
                                          {"handle_error", fr_handle_error},
