@@ -97,21 +97,27 @@ static void note_face(fr_mill *m, fr_shadows *s, fr_index face, fr_slope slope, 
     const fr_whole_face *whole = &m->material->skin->solid->whole_faces.items[face];
     if (upright && whole->surface->kind == FR_CYLINDER) {
         fr_vec centre = fr_to_local(&m->grid.frame, whole->surface->frame.origin);
-        FR_PUSH(m->arena, s->uprights,
+        FR_PUSH(s->arena, s->uprights,
                 (fr_upright){{centre.x, centre.y}, whole->surface->radius, whole->reversed, box});
     } else if (heights.low <= heights.high && heights.high - heights.low < FR_FILM) {
-        FR_PUSH(m->arena, s->flats, heights.high);
+        FR_PUSH(s->arena, s->flats, heights.high);
     } else if (heights.low <= heights.high) {
-        FR_PUSH(m->arena, s->slopes, slope);
+        FR_PUSH(s->arena, s->slopes, slope);
     }
 }
 
-fr_shadows *fr_mill_shadows(fr_mill *m) {
-    if (m->shadows)
-        return m->shadows;
-    fr_shadows *s = m->shadows = FR_NEW(m->arena, fr_shadows, 1);
+static fr_shadows *shadows_of(fr_mill *m, const bool *filled) {
+    fr_arena *arena = fr_inner_arena(m->arena);
+    fr_shadows *s = FR_NEW(arena, fr_shadows, 1);
     const fr_skin *skin = m->material->skin;
-    s->geos = fr_geos_open(m->arena);
+    if (filled) {
+        size_t faces = (size_t)skin->solid->faces.count;
+        s->filled = memcpy(FR_NEW(arena, bool, faces), filled, faces);
+        skin = fr_skin_make(arena, skin->solid, skin->fineness, filled, 0);
+    }
+    s->arena = arena;
+    s->skin = skin;
+    s->geos = fr_geos_open(s->arena);
     s->simpler = SIMPLER;
     for (fr_index face = 0; face < skin->solid->whole_faces.count; face++) {
         if (skin->first_facet[face] == skin->first_facet[face + 1])
@@ -133,27 +139,39 @@ fr_shadows *fr_mill_shadows(fr_mill *m) {
                 fr_cross(fr_sub(f.corners[1], f.corners[0]), fr_sub(f.corners[2], f.corners[0]))
                         .z <= 0)
                 continue;
-            FR_PUSH(m->arena, s->facets, f);
+            FR_PUSH(s->arena, s->facets, f);
             for (int k = 0; k < 3; k++) {
                 slope.heights = fr_range_with(slope.heights, f.corners[k].z);
                 slope.flatness = fr_max(slope.flatness, rises[k]);
             }
         }
         if (all_upright)
-            FR_PUSH(m->arena, s->feet, (fr_foot){box.low.z, face});
+            FR_PUSH(s->arena, s->feet, (fr_foot){box.low.z, face});
         note_face(m, s, face, slope, box, all_upright);
     }
-    fr_box *boxes = FR_NEW(m->arena, fr_box, s->uprights.count + 1);
+    fr_box *boxes = FR_NEW(s->arena, fr_box, s->uprights.count + 1);
     for (int i = 0; i < s->uprights.count; i++) {
         boxes[i] = s->uprights.items[i].box;
         boxes[i].low.z = boxes[i].high.z = 0;
     }
-    s->upright_tree = fr_tree_build(m->arena, boxes, s->uprights.count);
+    s->upright_tree = fr_tree_build(s->arena, boxes, s->uprights.count);
     if (s->feet.count)
         qsort(s->feet.items, (size_t)s->feet.count, sizeof(fr_foot), lower_foot_first);
     if (s->flats.count)
         qsort(s->flats.items, (size_t)s->flats.count, sizeof(double), falling);
     return s;
+}
+
+void fr_mill_new_shadows(fr_mill *m, const bool *filled) {
+    if (m->shadows)
+        fr_arena_free(m->shadows->arena);
+    m->shadows = shadows_of(m, filled);
+}
+
+fr_shadows *fr_mill_shadows(fr_mill *m) {
+    if (!m->shadows)
+        fr_mill_new_shadows(m, NULL);
+    return m->shadows;
 }
 
 static fr_uv on_grain(fr_vec p) {
@@ -348,7 +366,7 @@ const GEOSGeometry *fr_shadow_above(fr_mill *m, double z) {
         add_slice(&sides, &s->facets.items[i], z, above.z);
     fr_shadow own = {z, region_of(s, &sides, above.region)};
     fr_arena_rewind(fr_scratch(), mark);
-    FR_PUSH(m->arena, s->known, own);
+    FR_PUSH(s->arena, s->known, own);
     fr_checkpoint();
     return own.region;
 }
@@ -368,7 +386,7 @@ const GEOSGeometry *fr_shadow_about(fr_mill *m, double z, double step) {
  * facet that faces up, or through the section at the upper one. */
 const GEOSGeometry *fr_shadow_between(fr_mill *m, double low, double high) {
     fr_shadows *s = fr_mill_shadows(m);
-    const fr_skin *skin = m->material->skin;
+    const fr_skin *skin = s->skin;
     fr_mark mark = fr_arena_mark(fr_scratch());
     side_list sides = {0};
     for (int i = 0; i < s->facets.count; i++)
@@ -410,7 +428,7 @@ const GEOSGeometry *fr_shadow_grown(fr_mill *m, const GEOSGeometry *region, doub
                              : region;
     fr_grown grown = {region, fr_geos_keep(s->geos, FR_GEOS(s->geos, Buffer, simpler, by, steps)),
                       by, chord};
-    FR_PUSH(m->arena, s->grown, grown);
+    FR_PUSH(s->arena, s->grown, grown);
     return grown.region;
 }
 

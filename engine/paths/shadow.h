@@ -67,6 +67,9 @@ typedef struct {
 } fr_slope;
 
 typedef struct fr_shadows {
+    fr_arena *arena;
+    const fr_skin *skin; /* that casts them */
+    const bool *filled;  /* the faces that it leaves out, or NULL */
     fr_geos *geos;
     double simpler;            /* how far a shadow's sides may stray, to have fewer corners */
     FR_ARRAY(fr_facet) facets; /* that face up, but for those of upright faces */
@@ -81,6 +84,10 @@ typedef struct fr_shadows {
 
 /* The mill keeps these, and the regions below. */
 fr_shadows *fr_mill_shadows(fr_mill *mill);
+/* Ends those, and all their regions. `filled` is as for fr_mesh_faces. */
+void fr_mill_new_shadows(fr_mill *mill, const bool *filled);
+/* Does so where it helps a pass that is about to begin. Plugs are as in fr_levels. */
+void fr_shadows_for_pass(fr_mill *mill, const fr_vec *plugs, int plug_count);
 /* What the part covers above a height. Equal regions are mostly one object. NULL for none. */
 const GEOSGeometry *fr_shadow_above(fr_mill *mill, double z);
 /* The same from a little lower, so that levels on a slope share a few regions: at the next multiple

@@ -39,13 +39,19 @@ static void join_faces(const grouping *g) {
 
 static fr_hollow measure_window(const fr_solid *solid, const fr_loop *loop) {
     const fr_use *uses = &solid->uses.items[loop->uses.first];
-    fr_vec corner = fr_vertex_point(solid, fr_use_start(solid, uses[0]));
-    double width = 0;
-    for (int k = 0; k < 4 * loop->uses.count; k++) {
-        fr_vec p = fr_edge_point(&solid->edges.items[uses[k / 4].edge], k % 4 / 4.0, NULL);
-        width = fr_max(width, fr_distance(corner, p));
+    int count = 4 * loop->uses.count;
+    fr_hollow window = {{0, 0, 0}, 0};
+    for (int k = 0; k < 2 * count; k++) {
+        fr_use use = uses[k % count / 4];
+        double along = k % 4 / 4.0;
+        fr_vec p =
+            fr_edge_point(&solid->edges.items[use.edge], use.forward ? along : 1 - along, NULL);
+        if (k < count)
+            window.middle = fr_along(window.middle, p, 1.0 / count);
+        else
+            window.width = fr_max(window.width, 2 * fr_distance(window.middle, p));
     }
-    return (fr_hollow){corner, width};
+    return window;
 }
 
 static void note_window(const grouping *g, const fr_loop *loop) {
@@ -104,7 +110,7 @@ fr_hollows fr_hollows_of(fr_arena *arena, fr_solid *solid, const fr_vec *seen_al
     for (const fr_loop *loop = solid->loops.items; loop < solid->loops.items + solid->loops.count;
          loop++) {
         int own = is_window(solid, loop) ? of_face[face_beyond(solid, loop, 0)] : FR_NONE;
-        fr_hollow window = own == FR_NONE ? (fr_hollow){0} : measure_window(solid, loop);
+        fr_hollow window = own == FR_NONE ? (fr_hollow){.width = 0} : measure_window(solid, loop);
         if (own != FR_NONE && window.width > hollows.items[own].width)
             hollows.items[own] = window;
     }

@@ -5,8 +5,8 @@
 
 /* Faces that lie behind windows in crowded planes (fr_is_crowded), and open nowhere else. */
 typedef struct {
-    fr_vec corner; /* of its widest window */
-    double width;  /* of that window, from there */
+    fr_vec middle; /* of its widest window */
+    double width;  /* of that window, through there */
 } fr_hollow;
 
 typedef struct {
