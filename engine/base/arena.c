@@ -17,7 +17,7 @@ struct fr_block {
     void (*release)(void *resource);
 };
 
-enum { CHUNK_SIZE = 120 << 10, KEPT_CHUNKS = 32 };
+enum { CHUNK_SIZE = 120 << 10, KEPT_CHUNKS = 32, HOARD = 24 << 20 };
 
 _Thread_local fr_arena fr_scratch_arena;
 
@@ -153,10 +153,36 @@ void fr_arena_trim(fr_arena *arena) {
 #endif
 }
 
+/* It is only advice, so failing does no harm. */
+static void advise_whole_pages(const void *memory, size_t size, int advice) {
+    size_t page = (size_t)sysconf(_SC_PAGESIZE), skipped = -(uintptr_t)memory % page;
+    if (size >= skipped + page)
+        madvise((char *)memory + skipped, (size - skipped) / page * page, advice);
+}
+
+#ifdef M_TRIM_THRESHOLD
+/* Makes malloc take room for a usual job at once, which costs nothing until it is used. */
+static char *make_room_ahead(void) {
+    enum { USUAL_PAD = 128 << 10 };
+    char *start = sbrk(0);
+    mallopt(M_TOP_PAD, HOARD);
+    void *volatile more_than_is_spare = malloc(1 << 20);
+    mallopt(M_TOP_PAD, USUAL_PAD);
+    free(more_than_is_spare);
+    return (char *)sbrk(0) - start >= HOARD ? start : NULL;
+}
+#endif
+
 void fr_hoard_freed_memory(bool hoards) {
 #ifdef M_TRIM_THRESHOLD
-    mallopt(M_TRIM_THRESHOLD, hoards ? 16 << 20 : 1 << 20);
+    static char *room;
+    mallopt(M_TRIM_THRESHOLD, hoards ? HOARD + (4 << 20) : 1 << 20);
     mallopt(M_MMAP_THRESHOLD, hoards ? 4 << 20 : 128 << 10);
+    if (hoards && !room)
+        room = make_room_ahead();
+    if (room) /* huge pages spare thousands of faults, but cannot be given back a little at a time
+               */
+        advise_whole_pages(room, HOARD, hoards ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
 #else
     (void)hoards;
 #endif
@@ -172,13 +198,6 @@ static void free_inner_arena(void *arena) { fr_arena_free(arena); }
 
 fr_arena *fr_inner_arena(fr_arena *owner) {
     return fr_alloc_resource(owner, sizeof(fr_arena), free_inner_arena);
-}
-
-/* It is only advice, so failing does no harm. */
-static void advise_whole_pages(const void *memory, size_t size, int advice) {
-    size_t page = (size_t)sysconf(_SC_PAGESIZE), skipped = -(uintptr_t)memory % page;
-    if (size >= skipped + page)
-        madvise((char *)memory + skipped, (size - skipped) / page * page, advice);
 }
 
 void fr_expect_use(void *memory, size_t size) {
