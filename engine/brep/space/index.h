@@ -19,6 +19,7 @@ typedef struct {
     bool has_lifted_point;
     double stray;
     bool has_stray;
+    unsigned cleared_in; /* the last search for a shadow in which it cast none */
 } fr_face_space;
 
 typedef struct fr_space_cache {
@@ -30,6 +31,7 @@ typedef struct fr_space_cache {
     fr_face_space **of_face;
     float *edge_strays;               /* zero until asked */
     const struct fr_border **borders; /* two for each edge; visible.c makes them */
+    unsigned shadows_sought;
 } fr_space_cache;
 
 fr_space_cache *fr_space_of(fr_solid *solid);
