@@ -24,7 +24,7 @@ def check_output(shown, said):
 @pytest.mark.parametrize("page, least", [
     ("tutorial", 8), ("cookbook", 6), ("feature-types", 5), ("mistakes", 2), ("explain", 4),
     ("rules", 10), ("patterns", 2), ("sandbox", 3), ("configuration", 4), ("readings", 5),
-    ("features", 2), ("geometry-queries", 1)])
+    ("features", 9), ("geometry-queries", 2), ("kernel", 2), ("planning-rules", 4)])
 def test_a_page_works_as_written(tmp_path, page, least):
     shutil.copytree(ROOT / "docs/parts", tmp_path / "docs/parts")
     (tmp_path / "tests").symlink_to(ROOT / "tests")
