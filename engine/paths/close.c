@@ -19,6 +19,23 @@ static float floor_of(const fr_mill *m, int column, int row) {
     return floor > m->tops[ray] ? floor : m->tops[ray];
 }
 
+/* A fin or a rim may stand between the rays, with nothing near it to show that. Then its cell is
+ * not taken for cut. Beside the part, the witnesses tell. */
+static float proved_floor(const fr_mill *m, int column, int row) {
+    float floor = floor_of(m, column, row), ceiling = m->ceilings[row * m->grid.columns + column];
+    if (ceiling <= floor + FR_FINISHED)
+        return floor;
+    double shown = floor;
+    for (int j = row - (row > 0); j <= row + (row + 1 < m->grid.rows); j++)
+        for (int i = column - (column > 0); i <= column + (column + 1 < m->grid.columns); i++)
+            shown = fr_max(shown, m->tops[j * m->grid.columns + i]);
+    fr_vec at = fr_grid_point(&m->grid, row * m->grid.columns + column);
+    shown = fr_relief_drop_within(&m->relief, fr_flat_tip(m->grid.cell), at.x, at.y,
+                                  (fr_range){shown, ceiling});
+    return fr_mill_cell_is_clear(m, column, row, shown + m->grid.cell + FR_FINISHED) ? floor
+                                                                                     : ceiling;
+}
+
 static cut_map map_cuts(const fr_mill *m) {
     int tiles = m->tile_columns * m->tile_rows;
     cut_map map = {m, FR_NEW(m->arena, float, fr_grid_size(&m->grid)),
@@ -31,7 +48,7 @@ static cut_map map_cuts(const fr_mill *m) {
         for (int row = bottom * FR_TILE; row < (bottom + 1) * FR_TILE; row++)
             for (int column = left * FR_TILE; column < (left + 1) * FR_TILE; column++)
                 own = fr_range_with(own, map.floors[row * m->grid.columns + column] =
-                                             floor_of(m, column, row));
+                                             proved_floor(m, column, row));
         for (int j = bottom - (bottom > 0); j <= bottom + (bottom + 1 < m->tile_rows); j++)
             for (int i = left - (left > 0); i <= left + (left + 1 < m->tile_columns); i++)
                 map.around[j * m->tile_columns + i] =

@@ -13,7 +13,7 @@ static const double LEAST_BRIDGE = 8;
 static const double STEP_OVER = 1.5, SLANT_OVER = 5;
 /* A cut whose section is this many times the one meant is heavy. */
 static const double HEAVY = 1.3;
-enum { LEAD_STEPS = 8 };
+enum { LEAD_STEPS = 8, MOST_RAISED = 40 };
 
 typedef FR_ARRAY(fr_vec) point_list;
 
@@ -28,6 +28,13 @@ static bool is_safe(const fr_mill *m, fr_vec from, fr_vec to) {
     fr_vec way = fr_scale(fr_sub(to, from), 1.0 / steps);
     for (int i = 0; i < steps; i++)
         if (fr_mill_judge(m, fr_along(from, way, i), fr_along(from, way, i + 1)))
+            return false;
+    return true;
+}
+
+bool fr_mill_allows_loop(const fr_mill *m, const fr_tool_loop *loop) {
+    for (int i = 0; i < loop->count; i++)
+        if (!is_safe(m, loop->points[i], loop->points[i + 1]))
             return false;
     return true;
 }
@@ -242,69 +249,6 @@ static bool cut_run(fr_mill *m, const fr_vec *run, int count, bool closed) {
     return true;
 }
 
-static double lowest_visit(const fr_mill *m, fr_vec p) {
-    double lowest = INFINITY, cell = m->grid.cell;
-    for (int k = 0; k < 4; k++) {
-        int ray = fr_grid_ray(&m->grid, p.x + (k & 1 ? cell : -cell) / 2,
-                              p.y + (k & 2 ? cell : -cell) / 2);
-        lowest = ray < 0 ? lowest : fr_min(lowest, m->visits[ray]);
-    }
-    return lowest;
-}
-
-static void note_visits(fr_mill *m, const fr_vec *run, int count) {
-    for (int i = 1; i < count; i++)
-        for (int steps = (int)ceil(2 * run_between(run[i - 1], run[i]) / m->grid.cell) + 1, k = 0;
-             k <= steps; k++) {
-            fr_vec p = fr_along(run[i - 1], fr_sub(run[i], run[i - 1]), (double)k / steps);
-            int ray = fr_grid_ray(&m->grid, p.x, p.y);
-            if (ray >= 0)
-                m->visits[ray] = (float)fr_min(m->visits[ray], p.z);
-        }
-}
-
-/* The top of what might rub the shank over a point, though neither rays nor witnesses show it: a
- * sliver on a wall of waste, or on the part. At least `floor`. */
-static double top_of_unseen(const fr_mill *m, fr_vec p, double floor) {
-    double radius = m->tool.tip.radius;
-    if (!m->pass.follows_surface) /* which is refused there */
-        floor =
-            fr_mill_covered_top(m, p, p, fr_mill_top(m, p, p, radius + 1.5 * m->grid.cell, floor));
-    return m->sees_poorly
-               ? fr_relief_drop(&m->relief, fr_flat_tip(radius + m->pass.skin), p.x, p.y, floor)
-               : floor;
-}
-
-bool fr_mill_allows_loop(const fr_mill *m, const fr_tool_loop *loop) {
-    double top = loop->points[0].z + m->tool.flutes;
-    for (const fr_vec *p = loop->points; p < loop->points + loop->count; p++)
-        if (!is_safe(m, p[0], p[1]) ||
-            (lowest_visit(m, *p) > top && top_of_unseen(m, *p, top) > top))
-            return false;
-    return true;
-}
-
-/* Where that is above the flutes, the same run is first cut higher up: from where the tool has
- * been already, or from the top. */
-static void cut_run_from_above(fr_mill *m, const fr_vec *run, int count, bool closed) {
-    double flutes = m->tool.flutes, height = flutes;
-    double full_width = flutes - fr_tip_rise(&m->tool.tip, m->tool.tip.radius);
-    double step = m->sees_poorly && !m->pass.follows_surface ? m->pass.depth : 0.95 * full_width;
-    fr_vec *raised = FR_NEW(fr_scratch(), fr_vec, count);
-    for (int i = 0; i < count; i++) {
-        double z = run[i].z, visit = lowest_visit(m, run[i]), top = z + height;
-        double unseen = visit > top ? top_of_unseen(m, run[i], top) : top;
-        height = unseen > top ? fr_min(visit, unseen) - z : height;
-    }
-    for (int level = height > flutes ? (int)ceil(height / step) - 1 : 0; level >= 0; level--) {
-        for (int i = 0; i < count; i++)
-            raised[i] = at_height(run[i], run[i].z + level * step);
-        if (!cut_run(m, raised, count, closed))
-            return;
-        note_visits(m, raised, count);
-    }
-}
-
 static point_list in_pieces(const fr_mill *m, const fr_vec *points, int count, bool closed) {
     point_list list = {0};
     FR_PUSH(fr_scratch(), list, points[0]);
@@ -331,6 +275,57 @@ static void bridge_gaps(const fr_mill *m, const fr_vec *points, bool *wanted, in
             wanted[k % pieces] = true;
         last = step;
         gap = 0;
+    }
+}
+
+static bool may_rub(const fr_mill *m, const fr_vec *run, int count) {
+    for (int i = 1; i < count; i++)
+        if (fr_mill_may_rub(m, run[i - 1], run[i]))
+            return true;
+    return false;
+}
+
+static const fr_vec *raised(fr_vec *out, const fr_vec *run, int count, double by) {
+    for (int i = 0; i < count; i++)
+        out[i] = at_height(run[i], run[i].z + by);
+    return out;
+}
+
+/* Cuts over a run, from a height at which the shank is clear, to make way for it lower down. */
+static void cut_above(fr_mill *m, const fr_vec *run, int count, bool closed) {
+    double full_width = m->tool.flutes - fr_tip_rise(&m->tool.tip, m->tool.tip.radius), fall = 0;
+    for (int i = 1; i < count; i++)
+        fall = fr_max(fall, fabs(run[i].z - run[i - 1].z));
+    double step =
+        m->sees_poorly && !m->pass.follows_surface ? m->pass.depth : 0.95 * full_width - fall;
+    fr_vec *above = FR_NEW(fr_scratch(), fr_vec, count);
+    int level = 1;
+    while (level <= MOST_RAISED && may_rub(m, raised(above, run, count, level * step), count))
+        level++;
+    while (step > 0 && level > 0 && !may_rub(m, raised(above, run, count, level * step), count) &&
+           cut_run(m, above, count, closed))
+        level--;
+}
+
+/* Where a sliver that no ray shows might rub the shank, the way is first cut higher up. */
+static void cut_run_from_above(fr_mill *m, const fr_vec *run, int count, bool closed) {
+    int pieces = count - 1, doubts = 0;
+    bool *doubtful = FR_NEW(fr_scratch(), bool, count);
+    for (int i = 0; i < pieces; i++)
+        doubts += doubtful[i] = fr_mill_may_rub(m, run[i], run[i + 1]);
+    if (doubts)
+        bridge_gaps(m, run, doubtful, pieces, closed);
+    for (int i = 0, first = 0; i <= pieces && doubts; i++) {
+        if (!doubtful[i] && i > first)
+            cut_above(m, run + first, i - first + 1, closed && i - first == pieces);
+        first = doubtful[i] ? first : i + 1;
+    }
+    for (int i = 0, first = 0; i <= pieces; i++) {
+        if (i < pieces && !(doubtful[i] && fr_mill_may_rub(m, run[i], run[i + 1])))
+            continue;
+        if (i > first)
+            cut_run(m, run + first, i - first + 1, closed && i - first == pieces);
+        first = i + 1;
     }
 }
 
@@ -373,10 +368,8 @@ static void follow_pieces(fr_mill *m, const fr_vec *points, int pieces, bool clo
     bridge_gaps(m, points, wanted, pieces, closed);
     int first = -1;
     for (int i = 0; i < pieces; i++) {
-        fr_harm harm = !wanted[i]                ? FR_SAFE
-                       : m->pass.follows_surface ? fr_mill_judge_room(m, points[i], points[i + 1])
-                                                 : fr_mill_judge(m, points[i], points[i + 1]);
-        wanted[i] &= !harm;
+        wanted[i] = wanted[i] && !fr_mill_judge_room(m, points[i], points[i + 1]) &&
+                    (m->pass.follows_surface || !fr_mill_gouges(m, points[i], points[i + 1]));
         first = first < 0 && !wanted[i] ? i : first;
     }
     bool whole = closed && first < 0, useful = false;
@@ -390,10 +383,8 @@ static void follow_pieces(fr_mill *m, const fr_vec *points, int pieces, bool clo
             useful = useful || (meets[i] && fr_mill_meets(m, points[i], points[i + 1]));
             continue;
         }
-        if (useful && (m->sees_poorly || !m->pass.follows_surface))
+        if (useful)
             cut_run_from_above(m, run, count + 1, whole);
-        else if (useful)
-            cut_run(m, run, count + 1, whole);
         count = 0;
         useful = false;
     }

@@ -37,7 +37,7 @@ static double book_rays(const fr_mill *m, const fr_gauge *gauge, const track *t,
                         double *bins) {
     double volume = 0, square = t->radius * t->radius, per_step = 1 / fr_gauge_step(m);
     double way_x = t->way.x / run, way_y = t->way.y / run, slope = t->way.z / run;
-    for (tile_walk w = walk_tiles(m, t); next_tile(&w, t->low, false);) {
+    for (tile_walk w = walk_tiles(m, t); next_tile(&w, t->low, OF_RAYS);) {
         if (slope == 0 && lies_under(&w, t->from))
             continue;
         EACH_RAY(w) {

@@ -12,8 +12,6 @@ static const double UNSEEN_GOUGE = 0.008;
 static const double CORE = 0.5;
 /* With fewer on a strip of wall a radius wide and as high as the flutes, some strips have none. */
 static const double FEW_WITNESSES = 30;
-/* A radius, in spacings of the witnesses. */
-static const double THIN_TOOL = 2.5;
 /* What is thinner than this, on a slope, is only the ridge between two finishing passes. */
 static const double RIDGE = 0.08;
 
@@ -123,7 +121,6 @@ fr_mill *fr_mill_open(fr_arena *arena, fr_material *material, const fr_frame *fr
     m->tops = FR_NEW(arena, float, size);
     m->floors = FR_NEW(arena, float, size);
     m->reserved = FR_NEW(arena, bool, material->skin->solid->whole_faces.count);
-    m->visits = FR_NEW(arena, float, size);
     m->spacing = sqrt(material->skin->area / fr_max(1, material->skin->witnesses.count));
     m->tiles = FR_NEW(arena, fr_tile, m->tile_columns * m->tile_rows);
     for (int i = 0; i < size; i++)
@@ -131,6 +128,7 @@ fr_mill *fr_mill_open(fr_arena *arena, fr_material *material, const fr_frame *fr
     for (int i = 0; i < m->tile_columns * m->tile_rows; i++)
         fr_mill_refresh(m, i);
     file_spots(m);
+    fr_ceilings_open(m);
     find_highest(m);
     m->safe = fr_max(m->highest + material->cell, m->relief.box.high.z);
     for (int i = 0; i < fixture_count; i++)
@@ -146,8 +144,6 @@ void fr_mill_begin(fr_mill *m, fr_pass pass) {
     m->moves.count = 0;
     m->gauge = (fr_gauge){0};
     m->sees_poorly = m->tool.tip.radius * m->tool.flutes < FEW_WITNESSES * m->spacing * m->spacing;
-    for (int i = 0; i < fr_grid_size(&m->grid); i++)
-        m->visits[i] = INFINITY;
     m->at = (fr_vec){INFINITY, INFINITY, m->safe};
 }
 
@@ -182,7 +178,7 @@ void fr_mill_end(fr_mill *m) {
 
 double fr_mill_top(const fr_mill *m, fr_vec from, fr_vec to, double radius, double floor) {
     track t = track_of(from, to, radius);
-    for (tile_walk w = walk_tiles(m, &t); m->highest > floor && next_tile(&w, floor, false);)
+    for (tile_walk w = walk_tiles(m, &t); m->highest > floor && next_tile(&w, floor, OF_RAYS);)
         EACH_RAY(w) {
             if (m->tops[ray] > floor && off_squared(&t, RAY_X(m), RAY_Y(m)) <= radius * radius)
                 floor = m->tops[ray];
@@ -192,7 +188,7 @@ double fr_mill_top(const fr_mill *m, fr_vec from, fr_vec to, double radius, doub
 
 double fr_mill_spot_top(const fr_mill *m, fr_vec from, fr_vec to, double radius, double floor) {
     track t = track_of(from, to, radius);
-    for (tile_walk w = walk_tiles(m, &t); next_tile(&w, floor, true);)
+    for (tile_walk w = walk_tiles(m, &t); next_tile(&w, floor, OF_SPOTS);)
         for (const fr_spot *s = w.tile->spots;
              s < w.tile->spots + w.tile->spot_count && s->z > floor; s++)
             if (off_squared(&t, s->x, s->y) <= radius * radius ||
@@ -274,29 +270,13 @@ bool fr_mill_gouges(const fr_mill *m, fr_vec from, fr_vec to) {
     return false;
 }
 
-/* On a slope, what is left stands in steps that may reach in between the rays. So thick waste on a
- * ray just outside the shank counts too. */
-static bool passes_near_waste(const fr_mill *m, fr_vec from, fr_vec to, double above) {
-    track t = track_of(from, to, m->tool.tip.radius + m->grid.cell);
-    for (tile_walk w = walk_tiles(m, &t); next_tile(&w, above, false);)
-        EACH_RAY(w) {
-            double top = m->tops[ray] - RIDGE;
-            if (top > above && off_squared(&t, RAY_X(m), RAY_Y(m)) <= t.radius * t.radius &&
-                fr_relief_drop(&m->relief, fr_flat_tip(RIDGE), RAY_X(m), RAY_Y(m), top) <= top)
-                return true;
-        }
-    return false;
-}
-
-double fr_mill_covered_top(const fr_mill *m, fr_vec from, fr_vec to, double floor) {
-    track t = track_of(from, to, m->tool.tip.radius + m->grid.cell + FR_FINISHED);
-    for (tile_walk w = walk_tiles(m, &t); next_tile(&w, floor, true);)
-        for (const fr_spot *s = w.tile->spots;
-             s < w.tile->spots + w.tile->spot_count && s->z > floor; s++)
-            if (m->material->covers[s->witness] == FR_COVERED &&
-                off_squared(&t, s->x, s->y) <= t.radius * t.radius)
-                floor = s->z;
-    return floor;
+bool fr_mill_holder_passes(const fr_mill *m, fr_vec from, fr_vec to) {
+    double low = fr_min(from.z, to.z);
+    bool passes = fr_mill_under_holder(m, from, to, low, true) <= low;
+    for (int i = 0; i < m->tool.shoulder_count && passes; i++)
+        passes = fr_mill_is_clear(m, from, to, m->tool.shoulders[i].radius,
+                                  low + m->tool.shoulders[i].height);
+    return passes;
 }
 
 fr_harm fr_mill_judge_room(const fr_mill *m, fr_vec from, fr_vec to) {
@@ -304,24 +284,28 @@ fr_harm fr_mill_judge_room(const fr_mill *m, fr_vec from, fr_vec to) {
     double flutes = low + m->tool.flutes, deepest = low + m->pass.depth;
     if (fr_mill_over_fixtures(m, from, to, low) > low)
         return FR_HITS_FIXTURE;
-    if (fr_mill_under_holder(m, from, to, low, true) > low)
+    if (!fr_mill_holder_passes(m, from, to))
         return FR_HITS_HOLDER;
     if (fr_mill_top(m, from, to, radius, flutes) > flutes ||
         fr_mill_spot_top(m, from, to, radius, flutes) > flutes)
-        return FR_RUBS;
-    if (m->pass.follows_surface &&
-        (passes_near_waste(m, from, to, flutes) ||
-         fr_mill_covered_top(m, from, to, flutes) > flutes ||
-         fr_mill_spot_top(m, from, to, radius + FR_BARE + FR_FILM, flutes) > flutes))
         return FR_RUBS;
     if (m->pass.follows_surface && fr_mill_top(m, from, to, CORE * radius, deepest) > deepest)
         return FR_TOO_DEEP;
     return FR_SAFE;
 }
 
+bool fr_mill_may_rub(const fr_mill *m, fr_vec from, fr_vec to) {
+    return !fr_mill_is_clear(m, from, to, m->tool.tip.radius - FR_FILM,
+                             fr_min(from.z, to.z) + m->tool.flutes);
+}
+
 fr_harm fr_mill_judge(const fr_mill *m, fr_vec from, fr_vec to) {
     fr_harm harm = fr_mill_judge_room(m, from, to);
-    return !harm && fr_mill_gouges(m, from, to) ? FR_GOUGES : harm;
+    if (harm)
+        return harm;
+    return fr_mill_gouges(m, from, to)    ? FR_GOUGES
+           : fr_mill_may_rub(m, from, to) ? FR_MAY_RUB
+                                          : FR_SAFE;
 }
 
 /* What a cut leaves on a witness. */
@@ -343,7 +327,7 @@ bool fr_mill_meets(const fr_mill *m, fr_vec from, fr_vec to) {
     fr_tip inner = fr_tip_thinner(*tip, layer);
     track t = track_of(from, to, inner.radius);
     double floor = t.low + layer;
-    for (tile_walk w = walk_tiles(m, &t); next_tile(&w, floor, false);) {
+    for (tile_walk w = walk_tiles(m, &t); next_tile(&w, floor, OF_RAYS);) {
         double lowest = floor + fr_tip_rise(&inner, w.nearest);
         if (w.tile->top > lowest)
             EACH_RAY(w) {
@@ -356,7 +340,7 @@ bool fr_mill_meets(const fr_mill *m, fr_vec from, fr_vec to) {
     }
     t.radius = tip->radius;
     floor = t.low - FR_FINISHED;
-    for (tile_walk w = walk_tiles(m, &t); next_tile(&w, floor, true);) {
+    for (tile_walk w = walk_tiles(m, &t); next_tile(&w, floor, OF_SPOTS);) {
         double lowest = floor + fr_tip_rise(tip, w.nearest);
         for (const fr_spot *s = w.tile->spots;
              s < w.tile->spots + w.tile->spot_count && s->z > lowest; s++)
@@ -370,7 +354,7 @@ bool fr_mill_meets(const fr_mill *m, fr_vec from, fr_vec to) {
 static void sweep_spots(fr_mill *m, const track *t) {
     const fr_tip *tip = &m->tool.tip;
     fr_cover *covers = m->material->covers;
-    for (tile_walk w = walk_tiles(m, t); next_tile(&w, t->low - FR_FINISHED, true);) {
+    for (tile_walk w = walk_tiles(m, t); next_tile(&w, t->low - FR_FINISHED, OF_SPOTS);) {
         double lowest = t->low - FR_FINISHED + fr_tip_rise(tip, w.nearest);
         fr_spot *spots = w.tile->spots;
         int seen = 0, bared = 0;
@@ -391,7 +375,7 @@ double fr_mill_sweep(fr_mill *m, fr_vec from, fr_vec to) {
     const fr_tip *tip = &m->tool.tip;
     track t = track_of(from, to, tip->radius);
     double length = 0;
-    for (tile_walk w = walk_tiles(m, &t); next_tile(&w, t.low, false);) {
+    for (tile_walk w = walk_tiles(m, &t); next_tile(&w, t.low, OF_RAYS);) {
         double lowest = t.low + fr_tip_rise(tip, w.nearest);
         float top = -INFINITY;
         if (w.tile->top <= lowest)
@@ -410,6 +394,7 @@ double fr_mill_sweep(fr_mill *m, fr_vec from, fr_vec to) {
         w.tile->top = top;
     }
     sweep_spots(m, &t);
+    fr_ceilings_lower(m, from, to);
     m->samples.fresh = false;
     return length * m->grid.cell * m->grid.cell;
 }
@@ -427,15 +412,8 @@ void fr_mill_go(fr_mill *m, fr_vec to, fr_pace pace) {
 }
 
 double fr_mill_rapid_floor(const fr_mill *m, fr_vec to) {
-    double radius = m->tool.tip.radius, wide = radius + 1.5 * m->grid.cell;
-    double top = fr_mill_top(m, to, to, wide, to.z);
-    double spot = fr_mill_spot_top(m, to, to, wide + FR_FINISHED + m->spacing, to.z);
-    if (spot > to.z) /* What lies on the highest witness may reach some way above it. */
-        top = fr_max(top, spot + 3 * m->spacing);
-    /* What stands in a corner may lie between both rays and witnesses, so a thin tool feeds down
-     * past any wall that it is near. */
-    if (radius < THIN_TOOL * m->spacing)
-        top = fr_relief_drop(&m->relief, fr_flat_tip(wide), to.x, to.y, top);
+    double radius = m->tool.tip.radius;
+    double top = fr_mill_clear_above(m, to, radius - FR_FILM, fr_mill_top(m, to, to, radius, to.z));
     track t = track_of(to, to, 0);
     for (const fr_fixture *f = m->fixtures; f < m->fixtures + m->fixture_count; f++)
         if (distance_to_box(&t, f->box) < radius)

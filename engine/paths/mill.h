@@ -10,7 +10,15 @@
 /* Material thinner than this is no work for a cutter, and no obstacle to it. */
 #define FR_FILM 0.03
 
-typedef enum { FR_SAFE, FR_GOUGES, FR_RUBS, FR_HITS_HOLDER, FR_HITS_FIXTURE, FR_TOO_DEEP } fr_harm;
+typedef enum {
+    FR_SAFE,
+    FR_GOUGES,
+    FR_RUBS,
+    FR_HITS_HOLDER,
+    FR_HITS_FIXTURE,
+    FR_TOO_DEEP,
+    FR_MAY_RUB /* nothing shows in the shank's way, but that is not proved clear */
+} fr_harm;
 
 typedef enum FR_PACKED {
     FR_RAPID,
@@ -47,6 +55,8 @@ typedef struct {
     float top;      /* of its waste */
     fr_spot *spots; /* highest first */
     int spot_count;
+    float ceiling;                    /* the highest of its cells', or more */
+    FR_ARRAY(struct fr_swath) swaths; /* the cuts that have covered a part of a cell */
 } fr_tile;
 
 typedef struct {
@@ -99,6 +109,7 @@ typedef struct {
     fr_relief relief;
     fr_ray *waste;
     float *tops;            /* of the waste on each ray */
+    float *ceilings;        /* that no waste in the cell round each ray stands above */
     float *floors;          /* the lowest that a plain tool has been over it */
     fr_ray *uncut;          /* where undercuts have not been; NULL, or empty, until one is */
     const float *part_tops; /* made on first use */
@@ -125,7 +136,6 @@ typedef struct {
     fr_tool tool;
     fr_pass pass;
     bool sees_poorly; /* the cutter is small beside the spacing of the witnesses */
-    float *visits;    /* the lowest that its axis has been at each ray in this pass */
     fr_gauge gauge;
     int *claims, trials; /* for each ray, the last trial that took it; made on first use */
     fr_vec at;
@@ -150,18 +160,26 @@ void fr_mill_end(fr_mill *mill);
 double fr_mill_top(const fr_mill *mill, fr_vec from, fr_vec to, double radius, double floor);
 /* The same for what lies on witnesses. */
 double fr_mill_spot_top(const fr_mill *mill, fr_vec from, fr_vec to, double radius, double floor);
-/* The same for unfinished witnesses so near to the tool that what is on them may reach it, between
- * the rays. */
-double fr_mill_covered_top(const fr_mill *mill, fr_vec from, fr_vec to, double floor);
 /* The least height of the tip over a move at which a holder, a shank that is wider than the cutter
  * and the cutter itself are clear of the fixtures; at least `floor`. */
 double fr_mill_over_fixtures(const fr_mill *mill, fr_vec from, fr_vec to, double floor);
 /* The same for the first two and the part, and with `waste` for that too. */
 double fr_mill_under_holder(const fr_mill *mill, fr_vec from, fr_vec to, double floor, bool waste);
+/* Whether they keep their gap from all that shows, and are proved clear of what might not. */
+bool fr_mill_holder_passes(const fr_mill *mill, fr_vec from, fr_vec to);
+
+void fr_ceilings_open(fr_mill *mill);
+void fr_ceilings_lower(fr_mill *mill, fr_vec from, fr_vec to);
+/* Whether it is proved that no waste stands above a height, within a radius of a move. */
+bool fr_mill_is_clear(const fr_mill *mill, fr_vec from, fr_vec to, double radius, double above);
+bool fr_mill_cell_is_clear(const fr_mill *mill, int column, int row, double above);
+/* A height, from `floor` up, above which that is proved round a point. */
+double fr_mill_clear_above(const fr_mill *mill, fr_vec at, double radius, double floor);
 
 fr_harm fr_mill_judge(const fr_mill *mill, fr_vec from, fr_vec to);
-/* Its two halves: whether the cutter enters the part, and every other harm. */
+/* Its three parts: whether the cutter enters the part, FR_MAY_RUB, and every other harm. */
 bool fr_mill_gouges(const fr_mill *mill, fr_vec from, fr_vec to);
+bool fr_mill_may_rub(const fr_mill *mill, fr_vec from, fr_vec to);
 fr_harm fr_mill_judge_room(const fr_mill *mill, fr_vec from, fr_vec to);
 /* Whether a move would take anything. */
 bool fr_mill_meets(const fr_mill *mill, fr_vec from, fr_vec to);

@@ -1,8 +1,9 @@
 /* Tools that cut along their axis, or round one. */
 #include "paths/strategies.h"
 
-/* A drill may be this much wider than its hole, in radius, with the chord of the hole's facets. */
-static const double OVERSIZE = 0.034;
+/* A drill may be this much wider than its hole, in radius, beside the chord of the hole's facets.
+ */
+static const double OVERSIZE = 0.026, LEAST_CHORD = 0.008;
 /* The circle round a stud is judged along chords that stray by this much. */
 static const double ORBIT_CHORD = 0.005;
 /* In pitches. So much of a stud above its thread is taken for a chamfer. */
@@ -32,6 +33,18 @@ static void limit_tap(const fr_mill *m, fr_plunge *p) {
     }
 }
 
+static void keep_holder_clear(const fr_mill *m, fr_plunge *p, fr_vec from, fr_vec to) {
+    raise_to(p, fr_mill_over_fixtures(m, from, to, p->bottom.z), FR_HITS_FIXTURE);
+    raise_to(p, fr_mill_under_holder(m, from, to, p->bottom.z, true), FR_HITS_HOLDER);
+    for (const fr_shoulder *s = m->tool.shoulders; s < m->tool.shoulders + m->tool.shoulder_count;
+         s++)
+        raise_to(p,
+                 fr_mill_clear_above(m, from, s->radius + fr_distance(from, to),
+                                     p->bottom.z + s->height) -
+                     s->height,
+                 FR_HITS_HOLDER);
+}
+
 bool fr_mill_plunge(fr_mill *m, fr_plunge *p) {
     fr_vec at = p->bottom;
     fr_tip tip = m->tool.tip;
@@ -39,14 +52,15 @@ bool fr_mill_plunge(fr_mill *m, fr_plunge *p) {
     if (p->threads)
         limit_tap(m, p);
     else
-        rest_on_part(m, p, fr_tip_thinner(tip, fr_max(OVERSIZE, 0.026 + m->material->skin->chord)), 0, FR_GOUGES);
+        rest_on_part(m, p,
+                     fr_tip_thinner(tip, OVERSIZE + fr_max(LEAST_CHORD, m->material->skin->chord)),
+                     0, FR_GOUGES);
     if (p->core > 0) {
         double core = fr_max(p->core, fr_min(m->grid.cell, 0.75 * tip.radius));
         raise_to(p, fr_mill_top(m, at, at, core, -INFINITY), FR_TOO_DEEP);
         raise_to(p, fr_mill_spot_top(m, at, at, p->core, -INFINITY), FR_TOO_DEEP);
     }
-    raise_to(p, fr_mill_over_fixtures(m, at, at, p->bottom.z), FR_HITS_FIXTURE);
-    raise_to(p, fr_mill_under_holder(m, at, at, p->bottom.z, true), FR_HITS_HOLDER);
+    keep_holder_clear(m, p, at, at);
     at = p->bottom;
     p->top = fr_mill_spot_top(m, at, at, tip.radius,
                               fr_mill_top(m, at, at, fr_max(tip.radius, m->grid.cell), at.z));
@@ -80,8 +94,7 @@ static void limit_orbit(const fr_mill *m, fr_orbit *o, double from, double to) {
     for (int far = 0; far < 2; far++) {
         a = on_circle(p->bottom, fr_range_at(o->orbit, far), from);
         b = on_circle(p->bottom, fr_range_at(o->orbit, far), to);
-        raise_to(p, fr_mill_over_fixtures(m, a, b, p->bottom.z), FR_HITS_FIXTURE);
-        raise_to(p, fr_mill_under_holder(m, a, b, p->bottom.z, true), FR_HITS_HOLDER);
+        keep_holder_clear(m, p, a, b);
     }
 }
 

@@ -45,15 +45,18 @@ static inline tile_walk walk_tiles(const fr_mill *m, const track *t) {
     return (tile_walk){m, t, patch, patch.left - 1, patch.bottom, NULL, 0};
 }
 
-/* Passes over tiles whose waste, or with `spots` whose witnesses, lie no higher than `floor`. */
-FR_ALWAYS_INLINE bool next_tile(tile_walk *w, double floor, bool spots) {
+typedef enum { OF_RAYS, OF_SPOTS, OF_CEILINGS } tile_height;
+
+/* Passes over tiles that are no higher than `floor`. */
+FR_ALWAYS_INLINE bool next_tile(tile_walk *w, double floor, tile_height height) {
+    bool spots = height == OF_SPOTS;
     const fr_grid *grid = &w->mill->grid;
     double side = FR_TILE * grid->cell, corner = side * M_SQRT1_2 + (spots ? FR_FINISHED : 0);
     for (; w->j <= w->patch.top; w->j++, w->i = w->patch.left - 1)
         while (++w->i <= w->patch.right) {
             w->tile = &w->mill->tiles[w->j * w->mill->tile_columns + w->i];
             if (spots ? !w->tile->spot_count || w->tile->spots[0].z <= floor
-                      : w->tile->top <= floor)
+                      : (height == OF_RAYS ? w->tile->top : w->tile->ceiling) <= floor)
                 continue;
             double reach = w->over->radius + corner;
             double square = off_squared(w->over, grid->x + (w->i + 0.5) * side - grid->cell / 2,

@@ -49,8 +49,9 @@ static bool is_safe(undercutting *u, fr_vec from, fr_vec to) {
     fr_mill *m = u->mill;
     fr_tool own = m->tool;
     m->tool = u->necked;
-    bool clear = fr_mill_over_fixtures(m, from, to, u->z) <= u->z &&
-                 fr_mill_under_holder(m, from, to, u->z, true) <= u->z;
+    bool clear =
+        fr_mill_over_fixtures(m, from, to, u->z) <= u->z &&
+        fr_mill_holder_passes(m, (fr_vec){from.x, from.y, u->z}, (fr_vec){to.x, to.y, u->z});
     fr_shoulder neck = m->tool.shoulders[0];
     clear = clear && fr_mill_spot_top(m, from, to, neck.radius + m->gap, u->z + neck.height) <=
                          u->z + neck.height;

@@ -5,7 +5,8 @@
 
 #define MILL_TYPE "mill"
 
-static const char *const HARMS[] = {NULL, "part", "shank", "holder", "fixture", "material"};
+static const char *const HARMS[] = {NULL,      "part",     "shank", "holder",
+                                    "fixture", "material", "shank"};
 
 static fr_mill *check_mill(lua_State *L) {
     fr_mill *mill = *(fr_mill **)luaL_checkudata(L, 1, MILL_TYPE);
