@@ -413,6 +413,7 @@ static double next_level(const clearing *c, double z, double bottom) {
 }
 
 void fr_mill_levels(fr_mill *m, const fr_levels *levels) {
+    fr_shadows_for_pass(m, levels->plugs, levels->plug_count);
     fr_shadows *s = fr_mill_shadows(m);
     fr_arena *arena = fr_inner_arena(m->arena);
     clearing c = {m,

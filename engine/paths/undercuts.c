@@ -289,7 +289,7 @@ static fr_range heights_of(const fr_mill *m, fr_index face, bool *up) {
 
 void fr_mill_undercuts(fr_mill *m, const bool *faces, double bottom) {
     const fr_skin *skin = m->material->skin;
-    fr_mill_shadows(m);
+    fr_shadows_for_pass(m, NULL, 0);
     if (!m->uncut)
         m->uncut = FR_NEW(m->arena, fr_ray, fr_grid_size(&m->grid));
     undercutting u = {m, fr_tool_necked(m->tool), .arena = fr_inner_arena(m->arena)};
