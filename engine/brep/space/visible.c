@@ -12,6 +12,7 @@
 
 /* The border moves this many times further in than off, to stay clear of sharp inside corners. */
 static const double INSET_PER_LIFT = 10;
+static const double EDGE_ON = 1e-5;
 enum { MAX_DEPTH = 40 };
 
 typedef enum { BORDER, EDGE, SILHOUETTE, RULING } path_kind;
@@ -22,7 +23,8 @@ typedef struct fr_path {
     fr_use use;    /* of a border or edge */
     fr_range u, v; /* a silhouette's cell, or the line of a ruling */
     bool runs_in_u;
-    bool is_plain; /* a line, circle or ellipse */
+    bool is_plain;       /* a line, circle or ellipse */
+    double *last_across; /* where a silhouette was last found in its cell; not a number at first */
 } path;
 
 /* A stretch of the upper face's outline, and the strip that the viewer sees it in. */
@@ -99,19 +101,25 @@ static fr_uv in_cell(const path *p, double along, double across) {
 static fr_uv silhouette_at(const shadow *s, const path *p, double along) {
     if (p->kind == RULING)
         return in_cell(p, along, 0);
+    /* Most silhouettes follow a parameter line. */
+    fr_uv as_before = in_cell(p, along, *p->last_across);
+    if (!isnan(*p->last_across) && fabs(facing_at(s, as_before)) < EDGE_ON)
+        return as_before;
     fr_range across = {0, 1};
     double first = facing_at(s, in_cell(p, along, 0)), last = facing_at(s, in_cell(p, along, 1));
+    *p->last_across = NAN;
     if (first * last >= 0)
         return in_cell(p, along, fabs(first) < fabs(last) ? 0 : 1);
     double root = 0.5;
     for (int i = 0; i < 5; i++) {
         root = fr_range_at(across, first / (first - last));
         double facing = facing_at(s, in_cell(p, along, root));
-        if (fabs(facing) < 1e-5)
+        if (fabs(facing) < EDGE_ON)
             break;
         *(facing * first > 0 ? &across.low : &across.high) = root;
         *(facing * first > 0 ? &first : &last) = facing;
     }
+    *p->last_across = root;
     return in_cell(p, along, root);
 }
 
@@ -377,9 +385,18 @@ static bool may_overhang(const shadow *s, const fr_box *box) {
     return fr_box_top(box, s->up) >= s->floor && fr_box_top(box, s->front) >= s->front_level;
 }
 
+/* Whether another face's edges are already known not to hide this one. */
+static bool is_cleared(const shadow *s, fr_index other) {
+    const fr_space_cache *space = s->solid->space;
+    return other != FR_NONE && s->lift == least_lift(s->solid) && space->of_face[other] &&
+           space->of_face[other]->cleared_in == space->shadows_sought;
+}
+
 static bool edge_hides(void *context, fr_use use) {
     shadow *s = context;
     s->outline_edge = edge_of(s, use);
+    if (is_cleared(s, s->outline_edge->faces[0]) || is_cleared(s, s->outline_edge->faces[1]))
+        return false;
     fr_box box = fr_space_edge_box(s->solid, use.edge);
     if (!may_overhang(s, &box) || is_flush(s, s->outline_edge->faces[0]) ||
         is_flush(s, s->outline_edge->faces[1]))
@@ -396,7 +413,8 @@ static bool edge_hides(void *context, fr_use use) {
 
 static bool cell_hides(void *context, fr_range u, fr_range v) {
     shadow *s = context;
-    path silhouette = {.kind = SILHOUETTE, .u = u, .v = v, .runs_in_u = true};
+    path silhouette = {
+        .kind = SILHOUETTE, .u = u, .v = v, .runs_in_u = true, .last_across = &(double){NAN}};
     double facing[2][2];
     int away = 0;
     for (int i = 0; i < 4; i++) {
@@ -498,8 +516,10 @@ static bool upper_face_hides(void *context, int upper) {
             return true;
     }
     s->upper = upper;
-    if (!hides_with_lift(s, lift))
+    if (!hides_with_lift(s, lift)) {
+        fr_face_space_of(solid, upper)->cleared_in = solid->space->shadows_sought;
         return false;
+    }
     /* What overhangs may be only the error of a rough edge. */
     double stray = 3 * fr_max(fr_face_stray(solid, s->face), fr_face_stray(solid, upper));
     /* Doubling, rather than adding, lets many faces share one set of borders. */
@@ -509,7 +529,8 @@ static bool upper_face_hides(void *context, int upper) {
 bool fr_face_is_visible(fr_solid *solid, fr_index face, fr_vec direction) {
     if (fr_face_looks_away(solid, face, direction))
         return false;
-    const fr_space_cache *space = fr_space_of(solid);
+    fr_space_cache *space = fr_space_of(solid);
+    space->shadows_sought++;
     shadow s = {.solid = solid,
                 .face = face,
                 .upper = FR_NONE,
