@@ -54,7 +54,7 @@ veto "tilted_facet" {
   when = function(recess)
     if lie.is_square(recess.axis, recess.solid) then return false end
     if recess.closed then return #recess.walls > 0 and #recess.upright_walls == 0 end
-    return recess.hidden_share > 0 or not (recess.upright or is_easy_to_set_up(recess))
+    return not (recess.upright or is_easy_to_set_up(recess)) or recess.hidden_share > 0
   end,
 }
 

@@ -76,11 +76,11 @@ term "flutes" {
   summary = "The free grooves that end in the shape of a ball or V cutter",
   means = function(solid)
     local found, seen = {}, {}
-    for _, surface in ipairs { "sphere", "cone" } do
-      for _, tip in ipairs(solid:faces_of(surface)) do
-        if not (seen[tip] or tip.feature) and is_tip(tip) then
-          found[#found + 1] = flute_of(walks.flood({ tip }, "hollow", anything, seen))
-        end
+    local balls, cones = solid:faces_of "sphere", solid:faces_of "cone"
+    if not (balls[1] or cones[1]) then return found end
+    for _, tip in ipairs(sets.free(sets.joined(balls, cones))) do
+      if not seen[tip] and is_tip(tip) then
+        found[#found + 1] = flute_of(walks.flood({ tip }, "hollow", anything, seen))
       end
     end
     return found

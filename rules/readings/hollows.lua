@@ -2,7 +2,7 @@
 -- convex edges, so a hollow is the work of one cut. The readings of recesses start from them.
 -- A hollow has `faces`, and a `window` (a direction) if its mouth is a closed loop in a flat face.
 -- One that borrows walls from another has all of its walls as `sides`.
-local blends = require "shapes.blends"
+local gathering = require "shapes.gathering"
 local lie = require "shapes.lie"
 local sets = require "shapes.sets"
 local terms = require "shapes.terms"
@@ -60,78 +60,19 @@ term "parted_by_a_corner" {
   end,
 }
 
-local function absorb(hollow, other, hollow_of)
-  for _, face in ipairs(other.faces) do
-    hollow.faces[#hollow.faces + 1], hollow_of[face] = face, hollow
-  end
-  other.is_absorbed = true
-end
-
-local function continues(hollow, face, other, piece, verdicts)
-  if verdicts[other] == nil then
-    verdicts[other] = terms.could_be_one_cut(hollow.faces, other.faces)
-  end
-  if not verdicts[other] then return terms.parted_by_a_corner(face, piece) end
+local function continues(face, piece, could_be_one_cut, hollow, other)
+  if not could_be_one_cut then return terms.parted_by_a_corner(face, piece) end
   return lie.in_sight(face, piece)
     and terms.close_enough(face, piece, math.max(sets.area(hollow.faces), sets.area(other.faces)))
-end
-
-local function gather_pieces(hollow, hollow_of)
-  local verdicts
-  for _, face in ipairs(hollow.faces) do -- which grow meanwhile
-    for _, piece in ipairs(walks.pieces_of(face)) do
-      if hollow_of[piece] ~= hollow and not (piece.feature or sets.reading_of(piece)) then
-        local other = hollow_of[piece] or { faces = { piece } }
-        verdicts = verdicts or {}
-        if continues(hollow, face, other, piece, verdicts) then
-          absorb(hollow, other, hollow_of)
-          verdicts = nil
-        end
-      end
-    end
-  end
 end
 
 -- Hollows ----------------------------------------------------------------------------------------
 
 local function is_no_chamfer(face) return not terms.is_chamfer(face) end
 
-term "is_rounded_lip" {
-  summary = "A small round on the edge of a hollow is no wall, unless it lies between two of them",
-  means = function(face, members)
-    if not terms.breaks_an_edge(face) or face.surface == "cone" then return false end
-    local inner, outer = table.unpack((blends.flanks(face)))
-    if not members[inner] then inner, outer = outer, inner end
-    local is_small = terms.is_small_break(face)
-    if not (inner and outer) or members[outer] then return false end
-    if not members[inner] then return is_small end
-    -- Of a thin wall, two rounds leave less than either takes.
-    if face.area >= (is_small and 3 or 1) * inner.area then return false end
-    return is_small and (outer.feature or face.surface == "torus")
-      or face.surface == "cylinder" and not outer.inside and lie.is_along(outer, face.axis)
-  end,
-}
-
--- Where rounds meet at a corner, a small spline or ball joins them.
-local function is_patch_between(face, lips)
-  if face.normal or face.inside or face.sweep then return false end
-  return sets.any(face:neighbours "smooth", function(lip)
-    return lips[lip] and face.area <= 4 * (lip.minor_radius or lip.radius) ^ 2
-  end)
-end
-
-local function is_outside(face) return face.outside end
-
 local function without_rounded_lips(faces)
-  if not sets.any(faces, is_outside) then return faces end
-  local members = sets.of(faces)
-  local lips = sets.of(sets.those(faces, function(face)
-    return face.outside and terms.is_rounded_lip(face, members)
-  end))
-  if not next(lips) then return faces end
-  return sets.those(faces, function(face)
-    return not (lips[face] or is_patch_between(face, lips))
-  end)
+  local lips = terms.rounded_lips(faces)
+  return lips and sets.without(faces, lips) or faces
 end
 
 -- Mitred outside chamfers meet in concave edges, but make no hollow. An inside chamfer holds a
@@ -177,7 +118,9 @@ local function look_through(relief, found, hollow_of)
   for _, face in ipairs(relief.joins) do
     if not hollow_of[face] then add({ faces = { face } }, found, hollow_of) end
   end
-  if hollow_of[one] ~= hollow_of[other] then absorb(hollow_of[one], hollow_of[other], hollow_of) end
+  if hollow_of[one] ~= hollow_of[other] then
+    gathering.absorb(hollow_of[one], hollow_of[other], hollow_of)
+  end
   hollow_of[one].is_relieved = true
 end
 
@@ -189,15 +132,13 @@ term "hollows" {
       local hollow = is_hollow(faces) and { faces = without_rounded_lips(faces) }
       if hollow and hollow.faces[1] then
         found[#found + 1] = hollow
-        for _, face in ipairs(hollow.faces) do hollow_of[face] = hollow end
+        for i = 1, #hollow.faces do hollow_of[hollow.faces[i]] = hollow end
       end
     end
     for _, relief in ipairs(terms.reliefs(solid, found) or {}) do
       look_through(relief, found, hollow_of)
     end
-    for _, hollow in ipairs(found) do
-      if not hollow.is_absorbed then gather_pieces(hollow, hollow_of) end
-    end
+    gathering.join_pieces(found, hollow_of, terms.could_be_one_cut, continues)
     for _, window in ipairs(walks.inner_loops(solid, "convex")) do
       local hollow = window.face.normal and terms.hollow_under(window, hollow_of)
       if hollow then

@@ -19,15 +19,6 @@
   part: parts/readings/broken_pocket.stpZ
   count: 0
 
-- rule: is_rounded_lip
-  part: parts/recesses/rounded_lips.stpZ
-  count: 4
-
-- rule: is_rounded_lip
-  part: parts/recesses/corner_pad.stpZ
-  count: 0
-  why: this round lies between two walls
-
 - rule: hollows
   part: parts/readings/rebate.stpZ
   count: 1

@@ -1,11 +1,11 @@
 -- What chamfers and fillets have in common: they come in runs, and are cut from the faces they
 -- join.
 local access = require "shapes.access"
+local gathering = require "shapes.gathering"
 local lie = require "shapes.lie"
 local sets = require "shapes.sets"
 local terms = require "shapes.terms"
 local turned = require "shapes.turned"
-local walks = require "shapes.walks"
 
 term "are_one_size" {
   summary = "The sizes along a run differ a little where the faces that it joins are not square",
@@ -21,21 +21,7 @@ term "run_of_edges" {
   summary = "The free faces that carry a chamfer or a fillet on, with pieces "
     .. "that other cuts parted",
   means = function(first, seen, belongs)
-    local run = { first }
-    seen[first] = true
-    for _, face in ipairs(run) do -- which grows meanwhile
-      for _, other in ipairs(face:neighbours()) do
-        if not (seen[other] or other.feature) and belongs(other, face) then
-          run[#run + 1], seen[other] = other, true
-        end
-      end
-      for _, piece in ipairs(walks.pieces_of(face)) do
-        if not (seen[piece] or piece.feature) and is_piece_of(face, piece) then
-          run[#run + 1], seen[piece] = piece, true
-        end
-      end
-    end
-    return run
+    return gathering.run(first, seen, belongs, is_piece_of)
   end,
 }
 

@@ -1,52 +1,11 @@
--- How a recess is measured, and from where it is cut. Sizes run to the unbroken edges: a chamfer
--- or a round on a rim changes none.
-local access = require "shapes.access"
+-- How a recess is measured. Sizes run to the unbroken edges: a chamfer or a round on a rim changes
+-- none.
 local lie = require "shapes.lie"
-local outlines = require "shapes.outlines"
 local sets = require "shapes.sets"
 local terms = require "shapes.terms"
 
 local limits = config.recesses
 local draft = limits.max_draft
-
-term "breaks_an_edge" {
-  summary = "A chamfer or a round on an outside edge",
-  of = "face",
-  means = function(face)
-    if face.normal or face.surface == "cone" then
-      return terms.is_chamfer(face) and terms.bevel(face).convex
-    end
-    local radius = face.outside and (face.minor_radius or face.radius)
-    return radius and radius <= config.fillets.max_radius and #face:neighbours "smooth" >= 2
-      and (face.surface ~= "cylinder" or face.sweep <= config.fillets.max_sweep)
-  end,
-}
-
-term "is_small_break" {
-  summary = "A broken edge that is too small to change a shape",
-  means = function(face)
-    return terms.breaks_an_edge(face)
-      and (face.minor_radius or face.radius or terms.bevel(face).size) <= limits.max_rim
-  end,
-}
-
-local function run_together(edge, other)
-  if edge.direction then return other.direction and parallel(edge, other) end
-  return edge.radius and other.radius and coaxial(edge, other)
-end
-
-term "face_beyond" {
-  summary = "The face beyond a rim, looking through a chamfer or a round on it",
-  means = function(rim)
-    local face = rim.beyond
-    if not terms.breaks_an_edge(face) then return face end
-    local near_side = rim.edge:other(face)
-    local far_side = sets.any(face.edges, function(edge)
-      return run_together(edge, rim.edge) and edge:other(face).siblings ~= near_side.siblings
-    end)
-    return far_side and far_side:other(face) or face
-  end,
-}
 
 -- How far a sloping or round face may carry on the faces beside it.
 local function size_of_rim(face, height)
@@ -249,48 +208,5 @@ term "sized_faces" {
     end)
     if recess.far_walls then walls = sets.joined(walls, recess.far_walls) end
     return sets.joined(sets.joined(recess.floor, recess.blends), walls)
-  end,
-}
-
--- The other ways into an open recess: square to a wall, or along it where it runs right through.
-local function side_entries(recess, reach)
-  local found, normals, axis = {}, recess.outline.normals, recess.axis
-  if #normals > 3 then return found end
-  local _, _, across = outlines.opposite_sides(recess.outline)
-  local ways = { normals[1], normals[2], normals[3] }
-  if #normals == 1 or across then
-    local along = cross(axis, across or normals[1])
-    ways[#ways + 1], ways[#ways + 2] = along, -along
-  end
-  for _, way in ipairs(ways) do
-    local is_open = true
-    for _, normal in ipairs(normals) do
-      is_open = is_open and (dot(normal, way) >= 0 or perpendicular(normal, way))
-    end
-    if is_open and span(recess.faces, way)
-      <= reach * math.min(recess.depth, span(recess.faces, cross(axis, way)))
-    then
-      found[#found + 1] = way
-    end
-  end
-  return access.among(recess.faces, found)
-end
-
-term "directions" {
-  summary = "Every way in for a tool, the one that a machinist would take first",
-  of = "reading",
-  means = function(recess)
-    local axis = recess.axis
-    if #recess.floor == 0 then
-      local ends = access.among(recess.faces, { axis, -axis })
-      if ends[1] or recess.hidden_share > limits.max_hidden then return ends end
-      local is_front = lie.hidden_share(recess.walls, axis) <= recess.hidden_share
-      return { is_front and axis or -axis }
-    end
-    local is_in_reach = recess.hidden_share <= limits.max_hidden
-    local above = { is_in_reach and axis or nil }
-    if recess.closed then return above end
-    local sides = side_entries(recess, is_in_reach and limits.max_reach or math.huge)
-    return sides[1] and sets.joined(above, sides) or above
   end,
 }

@@ -1,18 +1,3 @@
-- rule: breaks_an_edge
-  part: parts/recesses/rounded_lips.stpZ
-
-- rule: breaks_an_edge
-  part: parts/recesses/guideway.stpZ
-  count: 0
-
-- rule: face_beyond
-  part: parts/recesses/rounded_lips.stpZ
-
-- rule: face_beyond
-  part: parts/readings/shallow_dish.stpZ
-  count: 0
-  why: it has no opening
-
 - rule: unbroken_extent
   part: parts/readings/rebate.stpZ
   with: { value: 8 }
@@ -73,19 +58,6 @@
   count: 0
   why: only a pocket is sized by them
 
-- rule: directions
-  part: parts/readings/rebate.stpZ
-  count: 1
-
-- rule: directions
-  part: parts/readings/inner_seat.stpZ
-  count: 1
-  why: the channel has some, and the pocket in its wall has none
-
-- rule: directions
-  part: parts/milled/rounded_plate.stpZ
-  count: 0
-
 - rule: floors_under
   part: parts/recesses/filleted_levels.stpZ
 
@@ -93,13 +65,6 @@
   part: parts/readings/rebate.stpZ
   count: 0
   why: it has only one floor
-
-- rule: is_small_break
-  part: parts/recesses/eased_ledges.stpZ
-
-- rule: is_small_break
-  part: parts/recesses/guideway.stpZ
-  count: 0
 
 - rule: span_to_walls
   part: parts/recesses/eased_ledges.stpZ

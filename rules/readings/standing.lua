@@ -35,7 +35,9 @@ local function sides_among(walls, base, axis)
   local function bulges(wall)
     return not wall.inside and lie.to_tool(wall, axis, draft) == "round"
   end
-  local half, sides = sets.area(walls) / 2, sets.those(walls, is_upright)
+  local sides = sets.those(walls, is_upright)
+  if #sides == #walls then return sides end
+  local half = sets.area(walls) / 2
   if sets.area(sides) < half and base.normal then
     sides = sets.those(walls, function(wall) return is_upright(wall) or bulges(wall) end)
   end

@@ -1,6 +1,5 @@
 -- Reads the texts that a STEP file's PMI puts on faces: threads, fits and finishes.
 local lists = require "app.base.lists"
-local notation = require "notation"
 
 local callouts = {}
 
@@ -11,6 +10,10 @@ local MOST_WORDS = 8
 local PLAIN_WORDS = lists.word_set [[x r sr s thru through all typ typical ref basic bsc max min
   places plcs pl holes hole deep dp depth dia theoretical auxiliary statistical mm in deg surfaces
   tap tapped thread thd drill and]]
+
+---Its grammars are slow to build, and most files have no text with a figure in it.
+---@return table
+local function notation() return (require "notation") end
 
 ---A thread is modelled at its major diameter, its minor one, or anything between.
 ---@param thread Thread
@@ -75,7 +78,7 @@ end
 ---@return string? problem
 local function take_thread(words, callout, pmi, unit)
   local thread = take(words, function(text)
-    local found = notation.thread(text, unit)
+    local found = notation().thread(text, unit)
     -- "R1" is a radius, and "10-40" may be a range, unless the faces are of that thread's size.
     local is_sure = text:find "^M%s*%d" or text:find "UN" or text:find "NPT" or text:find "BS"
     return found and (is_sure or lists.find(callout.faces, function(face)
@@ -104,7 +107,7 @@ local function take_fit(words, callout, pmi, unit, dimension)
   if not face or dimension and dimension.type ~= "diameter" then return end
   local fit = take(words, function(text)
     local found = (dimension or text:find "^%a%a?%d+$" or text:find "^[Ø⌀∅]")
-      and not text:find "^[RrXx]%d" and notation.fit(text, face.diameter, unit)
+      and not text:find "^[RrXx]%d" and notation().fit(text, face.diameter, unit)
     return found and near(found.size, face.diameter, 0.1) and found or nil
   end)
   if not fit or dimension and (dimension.fit or dimension.lower) then return end
@@ -150,10 +153,11 @@ function callouts.read(texts, pmi, solid)
   for _, callout in ipairs(texts) do
     local words, dimension, face = words_of(callout.text), dimensions[callout.id], callout.faces[1]
     local shown, problem = quoted(words), nil
-    if face and #words <= 4 * MOST_WORDS then
+    local may_have_figure = callout.text:find "[%d\128-\255]" -- "½" is one
+    if face and may_have_figure and #words <= 4 * MOST_WORDS then
       problem = take_thread(words, callout, pmi, solid.unit)
       local roughness = take(words, function(text)
-        return text:find "R[aAzZ]" and notation.roughness(text, solid.unit > 25) or nil
+        return text:find "R[aAzZ]" and notation().roughness(text, solid.unit > 25) or nil
       end)
       if roughness then
         table.insert(pmi.finishes, { roughness = roughness, faces = callout.faces })

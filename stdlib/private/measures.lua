@@ -18,15 +18,17 @@ function measures.form(reading) return reading.faces end
 function measures.floor_area(reading) return lists.area(reading.floor) end
 
 function measures.concavity_index(reading)
-  local index = 0
-  for _, face in ipairs(reading.floor) do index = math.max(index, face.concavity_index) end
+  local floor, index = reading.floor, 0
+  for i = 1, #floor do
+    if floor[i].concavity_index > index then index = floor[i].concavity_index end
+  end
   return index
 end
 
 function measures.floor_radius(reading)
-  local radius = 0
-  for _, blend in ipairs(reading.blends) do
-    radius = blend.minor_radius or blend.radius or radius
+  local blends, radius = reading.blends, 0
+  for i = 1, #blends do
+    radius = blends[i].minor_radius or blends[i].radius or radius
   end
   return radius
 end
@@ -35,7 +37,8 @@ end
 function measures.outline(reading)
   local upright = reading.upright_walls or reading.walls
   local outline = outlines.of(upright[1] and upright or reading.walls, reading.axis)
-  for _, blend in ipairs(reading.walls[1] and {} or lists.by_surface(reading.blends)) do
+  if reading.walls[1] then return outline end
+  for _, blend in ipairs(lists.by_surface(reading.blends)) do
     if blend[1].surface == "cylinder" then
       local inward = blend[1]:normal_at(blend[1].point):across(reading.axis)
       outline.normals[#outline.normals + 1] = inward.length > 1e-6 and inward.unit or nil

@@ -1,6 +1,7 @@
 -- The PMI of each solid: what its STEP file holds, and what a tolerance file adds.
 local call = require "app.base.call"
 local fail = require "app.base.fail"
+local native = require "native.pmi"
 local sharing = require "app.base.sharing"
 
 local pmi_of = {}
@@ -77,7 +78,13 @@ end
 ---@param solid Solid
 ---@return Pmi
 local function read(solid)
-  local pmi, texts = require("native.pmi").read(solid)
+  local pmi, texts = native.read(solid)
+  pmi.threads, pmi.finishes = {}, {}
+  if not (pmi.datums[1] or pmi.tolerances[1] or pmi.dimensions[1] or texts.callouts[1])
+    and texts.unread == 0
+  then
+    return pmi
+  end
   for _, list in ipairs { pmi.datums, pmi.tolerances, pmi.dimensions, texts.callouts } do
     for _, entry in ipairs(list) do
       entry.faces = whole_faces(solid, entry.faces)
@@ -85,7 +92,6 @@ local function read(solid)
       entry.to = entry.to and whole_faces(solid, entry.to)
     end
   end
-  pmi.threads, pmi.finishes = {}, {}
   complete(solid, pmi, texts)
   return pmi
 end

@@ -1,8 +1,11 @@
 -- Finds circles, arcs, rows and grids of like features.
 local circles = require "private.shapes.circles"
+local is_alone = require("native.faces").is_alone
 local lattices = require "private.shapes.lattices"
 local lists = require "app.base.lists"
 local places = require "private.shapes.places"
+local tables = require "native.tables"
+local vectors = require "native.vectors"
 
 local arrays = {}
 
@@ -36,10 +39,16 @@ local LEAST_LATTICE = 14
 -- Fewer than three rows of three zigzag by chance.
 local LEAST_STAGGERED = 8
 
----The steps are set off from round numbers, which is where designed sizes lie.
----@param size number?
----@return number
-local function coarse(size) return ((size or 0) * 100 + 0.37) // 1 end
+local KEY_FIELDS = { "type", "shape", "role", "diameter", "length", "width", "depth", "height" }
+
+---Features with one key are of one kind and size.
+---@param feature Feature
+---@return string
+local function key_of(feature)
+  local segments = feature.segments
+  local first = segments and segments[1]
+  return tables.coarse_key(feature, KEY_FIELDS, segments and #segments, first and first.diameter)
+end
 
 ---@param features Feature[]
 ---@return Feature[][] sets of one kind and size
@@ -47,24 +56,23 @@ local function alike(features)
   local placed = lists.filter(features, function(feature)
     return feature.origin and feature.axis
   end)
-  return lists.groups(placed, function(feature)
-    local segments = feature.segments
-    return string.pack("sssjnnnnnn", feature.type, feature.shape or "", feature.role or "",
-      segments and #segments or 0, coarse(segments and segments[1] and segments[1].diameter),
-      coarse(feature.diameter), coarse(feature.length), coarse(feature.width),
-      coarse(feature.depth), coarse(feature.height))
-  end)
+  return lists.groups(placed, key_of)
 end
+
+---@param face Face
+---@return number degrees of all the pieces of its surface
+local function sweep_of(face) return is_alone(face) and face.sweep or lists.sweep(face.siblings) end
 
 ---The largest round face of each axis, largest first: the bores and hubs that bolts go round.
 local centres_of = lists.once(function(solid)
-  local rounds = {}
-  for _, faces in ipairs(solid.coaxial_sets) do
-    local largest
-    for _, face in ipairs(faces) do
-      local is_larger = face.radius and face.radius > (largest and largest.radius or 0)
-      if is_larger and (face.sweep > 180 or lists.sweep(face.siblings) > 120) then
-        largest = face
+  local rounds, sets = {}, solid.coaxial_sets
+  for i = 1, #sets do
+    local faces, largest, most = sets[i], nil, 0
+    for j = 1, #faces do
+      local face = faces[j]
+      local radius = face.radius
+      if radius and radius > most and (face.sweep > 180 or sweep_of(face) > 120) then
+        largest, most = face, radius
       end
     end
     rounds[#rounds + 1] = largest
@@ -102,8 +110,8 @@ local function judged(search, array)
     return not search.lattice[member]
   end)
   array.centred = array.axis and lists.find(centres_of(search.set[1].faces[1].solid), function(face)
-    return parallel(face.axis, array.axis, 1)
-      and (array.origin - face.origin):across(face.axis).length <= 2 * search.tolerance
+    return vectors.about(array.origin, face.origin, face.axis) <= 2 * search.tolerance
+      and parallel(face.axis, array.axis, 1)
   end) ~= nil
   return search.is_meant(array) and array or nil
 end
@@ -157,15 +165,11 @@ local function keep_bolt_circles(search)
   local set, tolerance = search.set, search.tolerance
   -- All of them together have been tried already.
   if search.left < search.min_count or #set <= search.min_count then return end
-  local unused = lists.filter(set, function(member) return not search.spots.used[member] end)
   local middle = { origin = circles.middle_of(set), axis = set[1].axis }
   for _, line in ipairs(lists.joined(centres_of(set[1].faces[1].solid), { middle })) do
     if search.left < search.min_count then return end
-    for _, ring in ipairs(circles.rings(unused, line, tolerance)) do
+    for _, ring in ipairs(search.spots:rings(line, tolerance)) do
       keep(search, judged(search, circles.about(ring, line, tolerance)))
-    end
-    if search.left < #unused then
-      unused = lists.filter(unused, function(member) return not search.spots.used[member] end)
     end
   end
 end

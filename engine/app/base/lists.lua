@@ -79,13 +79,16 @@ end
 ---@return T[][] groups of the items with one key, in the order of their first members
 function lists.groups(list, key_of)
   local groups, by_key = {}, {}
-  for _, item in ipairs(list) do
+  for i = 1, #list do
+    local item = list[i]
     local key = key_of(item)
-    if not by_key[key] then
-      by_key[key] = {}
-      groups[#groups + 1] = by_key[key]
+    local group = by_key[key]
+    if group then
+      group[#group + 1] = item
+    else
+      group = { item }
+      groups[#groups + 1], by_key[key] = group, group
     end
-    table.insert(by_key[key], item)
   end
   return groups
 end
@@ -138,7 +141,7 @@ function lists.beats(scores, others)
   if not others then return true end
   for i = 1, #scores do
     local a, b = scores[i], others[i]
-    if math.abs(a - b) > 1e-5 * (1 + math.abs(a)) then return a > b end
+    if a ~= b and math.abs(a - b) > 1e-5 * (1 + math.abs(a)) then return a > b end
   end
   return false
 end
@@ -151,7 +154,8 @@ end
 ---@return T[]
 function lists.best(list, most, scores_of)
   local best, best_scores = {}, {}
-  for _, item in ipairs(list) do
+  for i = 1, #list do
+    local item = list[i]
     local at, scores = #best + 1, scores_of(item)
     while at > 1 and lists.beats(scores, best_scores[at - 1]) do
       best[at], best_scores[at], at = best[at - 1], best_scores[at - 1], at - 1

@@ -113,7 +113,7 @@ static int read_pmi(lua_State *L) {
     fr_error err;
     if (fr_step_pmi(part, solid, &pmi, &err) != FR_OK)
         return fr_raise(L, &err);
-    lua_createtable(L, 0, 3);
+    lua_createtable(L, 0, 5);
     set_list(L, "datums", &pmi, pmi.datums.count, push_datum);
     set_list(L, "tolerances", &pmi, pmi.tolerances.count, push_tolerance);
     set_list(L, "dimensions", &pmi, pmi.dimensions.count, push_dimension);

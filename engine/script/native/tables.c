@@ -1,5 +1,6 @@
 /* native.tables: quicker ways to make, sort and round tables. Lua itself rebuilds a table each time
  * that it doubles, and calls a function for each comparison. */
+#include "base/buffer.h"
 #include "base/keyed.h"
 #include "script/native.h"
 #include "script/objects/class.h"
@@ -68,6 +69,39 @@ static int settle(lua_State *L) {
     return 1;
 }
 
+/* Adds the value on top of the stack, which is popped. */
+static void add_to_key(lua_State *L, fr_buffer *key) {
+    size_t length = 0;
+    const char *text = lua_type(L, -1) == LUA_TSTRING ? lua_tolstring(L, -1, &length) : "";
+    /* The steps are set off from round numbers, which is where designed sizes lie. */
+    double steps = length ? 0 : floor(lua_tonumber(L, -1) * 100 + 0.37);
+    char digits[sizeof steps];
+    memcpy(digits, &steps, sizeof steps);
+    if (steps != 0)
+        fr_buffer_add(key, digits, sizeof digits);
+    fr_buffer_add(key, text, length);
+    fr_buffer_add_char(key, steps != 0 ? '#' : '\0');
+    lua_pop(L, 1);
+}
+
+/* coarse_key(table, names, ...) -> a string that stands for those fields of its own and the further
+ * values, with numbers taken to a hundredth */
+static int coarse_key(lua_State *L) {
+    luaL_checktype(L, 1, LUA_TTABLE);
+    luaL_checktype(L, 2, LUA_TTABLE);
+    fr_mark mark = fr_arena_mark(fr_scratch());
+    fr_buffer key = {.arena = fr_scratch()};
+    while (lua_gettop(L) > 2)
+        add_to_key(L, &key);
+    for (int i = 1; lua_rawgeti(L, 2, i) != LUA_TNIL; i++) {
+        lua_rawget(L, 1);
+        add_to_key(L, &key);
+    }
+    lua_pushlstring(L, key.text, key.length);
+    fr_arena_rewind(fr_scratch(), mark);
+    return 1;
+}
+
 /* rising(numbers) -> their positions, from that of the least. Equal ones keep their order. */
 static int rising(lua_State *L) {
     luaL_checktype(L, 1, LUA_TTABLE);
@@ -91,8 +125,8 @@ static int rising(lua_State *L) {
 
 int fr_open_tables(lua_State *L) {
     static const luaL_Reg functions[] = {
-        {"any_has", any_has}, {"copy", copy},     {"lacking", lacking}, {"new", new_table},
-        {"rising", rising},   {"settle", settle}, {NULL, NULL}};
+        {"any_has", any_has}, {"coarse_key", coarse_key}, {"copy", copy},     {"lacking", lacking},
+        {"new", new_table},   {"rising", rising},         {"settle", settle}, {NULL, NULL}};
     luaL_newlib(L, functions);
     return 1;
 }

@@ -1,5 +1,4 @@
 -- Circles and arcs of like features.
-local lists = require "app.base.lists"
 local records = require "private.records"
 local tables = require "native.tables"
 local vectors = require "native.vectors"
@@ -12,7 +11,7 @@ local TURN = 2 * math.pi
 ---@return Vector
 function circles.middle_of(members)
   local sum = vector(0, 0, 0)
-  for _, member in ipairs(members) do sum = sum + member.origin end
+  for i = 1, #members do sum = sum + members[i].origin end
   return sum / #members
 end
 
@@ -34,31 +33,8 @@ end
 ---@return {origin: Vector, axis: Vector}?
 function circles.axis_of(members)
   local first = members[1].origin
-  local function furthest(measure)
-    return lists.best(members, 1, function(member) return { measure(member.origin - first) } end)[1]
-  end
-  local second = furthest(function(offset) return offset.length end).origin
-  local third = furthest(function(offset) return cross(offset, second - first).length end).origin
-  return first and second and third and circles.through(first, second, third)
-end
-
----@param members Feature[]
----@param centre Vector
----@param axis Vector
----@param tolerance number
----@return number[]? turns of each about the axis, nil unless they lie on one circle
-local function turns_of(members, centre, axis, tolerance)
-  local x, turns = members[1].origin - centre, {}
-  local y = cross(axis, x)
-  for i, member in ipairs(members) do
-    local offset = member.origin - centre
-    if math.abs(offset.length - x.length) > tolerance
-      or math.abs(dot(offset, axis)) > tolerance then
-      return nil
-    end
-    turns[i] = i > 1 and math.atan(dot(offset, y), dot(offset, x)) % TURN or 0
-  end
-  return turns
+  local second = vectors.furthest(members, first)
+  return first and circles.through(first, second, vectors.furthest(members, first, second - first))
 end
 
 ---The features as a circle or an arc, if they are a whole number of steps apart round an axis.
@@ -69,7 +45,7 @@ end
 function circles.about(members, line, tolerance)
   local centre = vectors.at_level(line.origin, line.axis, dot(members[1].origin, line.axis))
   local radius, count = (members[1].origin - centre).length, #members
-  local turns = radius > tolerance and turns_of(members, centre, line.axis, tolerance)
+  local turns = radius > tolerance and vectors.turns(members, centre, line.axis, tolerance)
   if not turns then return nil end
   local order, gaps, least, widest = tables.rising(turns), {}, TURN, count
   for i = 1, count do
@@ -109,42 +85,14 @@ function circles.about(members, line, tolerance)
   }
 end
 
----The features in rings: at one distance from an axis, and one level along it.
----@param members Feature[]
----@param line {origin: Vector, axis: Vector}
----@param tolerance number
----@return Feature[][] rings of three or more
-function circles.rings(members, line, tolerance)
-  local keys, origin, axis = tables.new(#members, 0), line.origin, line.axis
-  for i = 1, #members do
-    local radius, level = vectors.about(members[i].origin, origin, axis)
-    keys[i] = radius + math.pi * level
-  end
-  local order, rings, first = tables.rising(keys), {}, 1
-  for last = 1, #order do
-    if last == #order or keys[order[last + 1]] - keys[order[last]] > tolerance then
-      if last - first >= 2 then
-        -- Within a ring the keys differ only by noise, which must not decide the order.
-        local ring = table.move(order, first, last, 1, {})
-        table.sort(ring)
-        rings[#rings + 1] = lists.map(ring, function(i) return members[i] end)
-      end
-      first = last + 1
-    end
-  end
-  return rings
-end
-
 ---The circle or arc on which a feature lies half way between its two nearest neighbours.
 ---@param spots Places
 ---@param seed Feature
 ---@param tolerance number
 ---@return Array?
 function circles.at(spots, seed, tolerance)
-  local function is_level(step) return perpendicular(step, seed.axis) end
-  local step = spots:nearest(seed, is_level)
-  local back = step
-    and spots:nearest(seed, function(way) return is_level(way) and not parallel(way, step) end)
+  local step = spots:step_aside(seed)
+  local back = step and spots:step_aside(seed, step)
   if not (step and back) then return nil end
   local line = near(back.length, step.length, tolerance)
     and circles.through(seed.origin + back, seed.origin, seed.origin + step)

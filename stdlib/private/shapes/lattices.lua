@@ -9,7 +9,7 @@ local lattices = {}
 ---@field column integer
 ---@field row integer
 
-local MOVES = { { 1, 0 }, { -1, 0 }, { 0, 1 }, { 0, -1 } }
+local COLUMN_MOVES, ROW_MOVES = { 1, -1, 0, 0 }, { 0, 0, 1, -1 }
 -- No row has so many features, so a row and a column make one key.
 local STRIDE = 1 << 24
 
@@ -19,13 +19,8 @@ local STRIDE = 1 << 24
 ---@return Vector? step to its nearest neighbour
 ---@return Vector? across to the nearest square to that
 local function steps_from(spots, seed, tolerance)
-  local function is_level(step, other)
-    return step.length > 2 * tolerance
-      and parallel(other.axis, seed.axis)
-      and perpendicular(step, seed.axis)
-  end
-  local step = spots:nearest(seed, is_level)
-  return step, step and spots:nearest(seed, is_level, step, tolerance)
+  local step = spots:step_to_like(seed, tolerance)
+  return step, step and spots:step_to_like(seed, tolerance, step)
 end
 
 ---@param members Feature[] row by row
@@ -44,30 +39,40 @@ local function array_of(members, step, across, rows, columns)
   }
 end
 
+---@param spots Places
+---@param row Feature[]
+---@param step Vector
+---@param tolerance number
+---@return Feature[]? row that lies a step on
+local function shifted(spots, row, step, tolerance)
+  local first = spots:beside(row[1], step, tolerance)
+  if not first then return nil end
+  local moved = { first }
+  for i = 2, #row do
+    moved[i] = spots:beside(row[i], step, tolerance)
+    if not moved[i] then return nil end
+  end
+  return moved
+end
+
 ---A row that repeats at a step as far as it can, both ways.
 ---@param spots Places
 ---@param row Feature[]
 ---@param step Vector
 ---@param tolerance number
----@return Feature[][] rows
+---@return Feature[] members row by row
 local function repeated(spots, row, step, tolerance)
-  local function shifted(from, by)
-    local moved = {}
-    for i, member in ipairs(from) do
-      moved[i] = spots:at(member.origin + by, tolerance)
-      if not (moved[i] and parallel(moved[i].axis, member.axis)) then return nil end
-    end
-    return moved
-  end
-  local first, rows, other = row, {}, shifted(row, -step)
+  local back, members = -step, {}
+  local first, other = row, shifted(spots, row, back, tolerance)
   while other do
-    first, other = other, shifted(other, -step)
+    first, other = other, shifted(spots, other, back, tolerance)
   end
   other = first
   while other do
-    rows[#rows + 1], other = other, shifted(other, step)
+    lists.append(members, other)
+    other = shifted(spots, other, step, tolerance)
   end
-  return rows
+  return members
 end
 
 ---The row through a feature, with as many whole rows as lie beside it.
@@ -78,11 +83,9 @@ end
 function lattices.whole(spots, seed, tolerance)
   local step, across = steps_from(spots, seed, tolerance)
   if not step then return nil end
-  local row, members = {}, {}
-  for i, single in ipairs(repeated(spots, { seed }, step, tolerance)) do row[i] = single[1] end
-  local rows = across and repeated(spots, row, across, tolerance) or { row }
-  for _, each in ipairs(rows) do table.move(each, 1, #each, #members + 1, members) end
-  return array_of(members, step, across, #rows, #row)
+  local row = repeated(spots, { seed }, step, tolerance)
+  local members = across and repeated(spots, row, across, tolerance) or row
+  return array_of(members, step, across, #members // #row, #row)
 end
 
 ---@param a Cell
@@ -99,17 +102,16 @@ local function is_earlier(a, b) return a.row * STRIDE + a.column < b.row * STRID
 ---@return Cell[]
 local function cells_from(spots, seed, step, across, tolerance)
   local cells, tried, done = { { feature = seed, column = 0, row = 0 } }, { [0] = true }, 0
+  local moves = { step, -step, across, -across }
   while done < #cells do
     done = done + 1
     local cell = cells[done]
-    for _, move in ipairs(MOVES) do
-      local column, row = cell.column + move[1], cell.row + move[2]
-      local feature = not tried[row * STRIDE + column]
-        and spots:at(cell.feature.origin + step * move[1] + across * move[2], tolerance)
-      tried[row * STRIDE + column] = true
-      if feature and parallel(feature.axis, seed.axis) then
-        cells[#cells + 1] = { feature = feature, column = column, row = row }
-      end
+    for i = 1, #moves do
+      local column, row = cell.column + COLUMN_MOVES[i], cell.row + ROW_MOVES[i]
+      local key = row * STRIDE + column
+      local feature = not tried[key] and spots:beside(cell.feature, moves[i], tolerance)
+      tried[key] = true
+      if feature then cells[#cells + 1] = { feature = feature, column = column, row = row } end
     end
   end
   table.sort(cells, is_earlier)
@@ -163,10 +165,8 @@ end
 ---@param tolerance number
 ---@return Array?
 function lattices.staggered(spots, seed, tolerance)
-  local a = steps_from(spots, seed, tolerance)
-  local b = a and spots:nearest(seed, function(way)
-    return perpendicular(way, seed.axis) and not parallel(way, a, 5)
-  end)
+  local a = spots:step_to_like(seed, tolerance)
+  local b = a and spots:step_aside(seed, a, 5)
   if not (a and b) then return nil end
   if dot(a, b) < 0 then b = -b end
   local best

@@ -16,14 +16,15 @@ Places.__index = Places
 ---@return Places
 function places.of(features)
   local origins, ids = tables.new(#features, 0), tables.new(#features, 0)
-  local position = tables.new(0, #features)
+  local axes, position = tables.new(#features, 0), tables.new(0, #features)
   for i = 1, #features do
     local feature = features[i]
     local face = feature.faces[1]
-    origins[i], ids[i], position[feature] = feature.origin, face and face.id or 0, i
+    origins[i], axes[i] = feature.origin, feature.axis or false
+    ids[i], position[feature] = face and face.id or 0, i
   end
   return setmetatable(
-    { list = features, position = position, origins = points.of(origins, ids), used = {} },
+    { list = features, position = position, origins = points.of(origins, axes, ids), used = {} },
     Places
   )
 end
@@ -51,17 +52,44 @@ function Places:within(point, radius)
   return found
 end
 
----The step to the nearest feature. Ties go to the one with the lowest face.
+---The feature that lies a step on from another, with a parallel axis.
 ---@param feature Feature
----@param fits fun(step: Vector, other: Feature): boolean
+---@param step Vector
+---@param tolerance number
+---@return Feature?
+function Places:beside(feature, step, tolerance)
+  return self.list[self.origins:beside(self.position[feature], step, tolerance) or 0]
+end
+
+---The step to the nearest level feature with a parallel axis. Ties go to the lowest face.
+---@param feature Feature
+---@param tolerance number
 ---@param square_to Vector? a direction in which the step goes no further than the tolerance
----@param tolerance number?
 ---@return Vector?
-function Places:nearest(feature, fits, square_to, tolerance)
-  local list, origin = self.list, feature.origin
-  local function accepts(i) return fits(list[i].origin - origin, list[i]) end
-  local best = self.origins:nearest(self.position[feature], accepts, square_to, tolerance)
-  return best and list[best].origin - origin
+function Places:step_to_like(feature, tolerance, square_to)
+  return (self.origins:step_to_like(self.position[feature], tolerance, square_to))
+end
+
+---The step to the nearest level feature, whatever its axis.
+---@param feature Feature
+---@param from Vector? a direction to which the step is not parallel,
+---@param degrees number? within this
+---@return Vector?
+function Places:step_aside(feature, from, degrees)
+  return (self.origins:step_aside(self.position[feature], from, degrees))
+end
+
+---The features in rings: at one distance from an axis, and one level along it.
+---@param line {origin: Vector, axis: Vector}
+---@param tolerance number
+---@return Feature[][] rings of three or more
+function Places:rings(line, tolerance)
+  local rings = self.origins:rings(line.origin, line.axis, tolerance)
+  for i = 1, #rings do
+    local ring = rings[i]
+    for j = 1, #ring do ring[j] = self.list[ring[j]] end
+  end
+  return rings
 end
 
 return places
