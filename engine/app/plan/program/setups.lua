@@ -64,7 +64,10 @@ local function add_setup(job, setup)
   local machine = setup.planned.machine
   setup.minutes, setup.cycle_minutes = 0, 0
   for _, cut in ipairs(setup.cuts) do
-    local minutes, rapid_length = moves.minutes(cut, setup.machine)
+    local minutes, rapid_length = cut.minutes, cut.moves.rapid_length
+    if not (minutes and rapid_length) then
+      minutes, rapid_length = moves.minutes(cut, setup.machine)
+    end
     cut.minutes = cut.minutes or minutes
     cut.cycle_minutes = cut.minutes + (cut.moves.rapid_length or rapid_length) / machine.rapid
       + machine.approach_seconds / 60
