@@ -68,12 +68,10 @@ function channels.measure(faces, along, mouth)
   local lips, rims = lips_of(faces, along)
   mouth = mouth or terms.mouth_of_channel(faces, rims, along)
   local across = cross(mouth, along)
-  local left, right
-  if lips[2] then
-    left, right = unbroken_lips(lips, rims, faces, across, mouth)
-  else
-    left, right = extent(faces, across)
-  end
+  local left, right = 0, 0
+  if lips[2] then left, right = unbroken_lips(lips, rims, faces, across, mouth) end
+  -- Where one side runs out in a curve, all the straight lips may be on the other.
+  if right - left <= config.tolerance.length then left, right = extent(faces, across) end
   local bottom, top = terms.unbroken_extent(faces, mouth)
   -- A chamfer round the end of a channel goes lower than its floor, but makes it no deeper.
   if #lie.along(faces, mouth) < #faces then

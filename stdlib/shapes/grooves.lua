@@ -151,7 +151,13 @@ local function bottom_of(face)
   local point = face.point
   local outward = dot(face:normal_at(point), (point - face.origin):across(face.axis)) > 0 and 1
     or -1
-  if face.minor_radius then return face.radius - outward * face.minor_radius, outward end
+  if face.minor_radius then
+    -- A floor that slopes all the way is deepest at an edge, and not where its torus is.
+    local level, low, high = dot(face.origin, face.axis), extent(face, face.axis)
+    if level >= low and level <= high then
+      return face.radius - outward * face.minor_radius, outward
+    end
+  end
   local reach = math.huge
   for _, edge in ipairs(face.edges) do
     reach = math.min(reach, outward * radius_of(face, edge.from))
