@@ -59,6 +59,13 @@ typedef void (*fr_mesh_taker)(void *context, fr_index face, int number, const fr
 void fr_mesh_faces(fr_solid *solid, fr_fineness fineness, const bool *filled, fr_mesh_taker take,
                    void *context);
 
+/* Is given the points of an edge, which last only for the call. */
+typedef void (*fr_edge_taker)(void *context, fr_index edge, fr_polyline line);
+
+/* The same mesh as fr_solid_mesh gives: each face in one piece, and then each edge. */
+void fr_mesh_faces_and_edges(fr_solid *solid, fr_fineness fineness, fr_mesh_taker take_face,
+                             fr_edge_taker take_edge, void *context);
+
 /* Whether a face is a plane with a great many windows. */
 static inline bool fr_is_crowded(const fr_solid *solid, fr_index face) {
     return solid->faces.items[face].loops.count > 64 &&
@@ -71,9 +78,6 @@ static inline bool fr_has_crowd(const fr_solid *solid) {
             return true;
     return false;
 }
-
-/* Whether an edge is part of the outline of a face that has no mesh. */
-bool fr_borders_failure(const fr_mesh *mesh, fr_index edge);
 
 double fr_mesh_volume(const fr_mesh *mesh);
 double fr_face_mesh_area(const fr_face_mesh *face);

@@ -8,8 +8,7 @@ enum { BESIDE_FAILURE = FR_MIXED + 1 };
 
 /* The sections are compressed as they are made, so a large mesh is never held a second time. */
 typedef struct {
-    const fr_mesh *mesh;
-    fr_vec centre;
+    const fr_figure *mesh;
     fr_deflater *out;
     int corners, last_corner;
 } packer;
@@ -19,28 +18,27 @@ static void add_word(packer *p, uint32_t word) {
     fr_deflater_add(p->out, bytes, sizeof bytes);
 }
 
-static void add_point(packer *p, fr_vec point) {
-    fr_vec offset = fr_sub(point, p->centre);
-    const float floats[3] = {(float)offset.x, (float)offset.y, (float)offset.z};
+static void add_point(packer *p, fr_figure_point point) {
+    const float floats[3] = {point.x, point.y, point.z};
     uint32_t words[3];
     memcpy(words, floats, sizeof words);
     for (int i = 0; i < 3; i++)
         add_word(p, words[i]);
 }
 
-static const fr_face_mesh *part_of(const fr_mesh *mesh, fr_slice parts, int i) {
+static const fr_figure_face *part_of(const fr_figure *mesh, fr_slice parts, int i) {
     return &mesh->faces[mesh->solid->whole_face_parts.items[parts.first + i]];
 }
 
 /* Whole face by whole face. */
-static void each_part(packer *p, void (*add)(packer *, const fr_face_mesh *)) {
+static void each_part(packer *p, void (*add)(packer *, const fr_figure_face *)) {
     const fr_solid *solid = p->mesh->solid;
     for (fr_index face = 0; face < solid->whole_faces.count; face++)
         for (int i = 0; i < solid->whole_faces.items[face].parts.count; i++)
             add(p, part_of(p->mesh, solid->whole_faces.items[face].parts, i));
 }
 
-static bool is_drawn(const fr_mesh *mesh, fr_index edge) {
+static bool is_drawn(const fr_figure *mesh, fr_index edge) {
     return mesh->solid->edges.items[edge].whole != FR_NONE || fr_borders_failure(mesh, edge);
 }
 
@@ -51,11 +49,11 @@ static void each_edge(packer *p, void (*add)(packer *, fr_index)) {
 }
 
 static void add_counts(packer *p) {
-    const fr_mesh *mesh = p->mesh;
+    const fr_figure *mesh = p->mesh;
     int edges = 0, corners = 0, triangles = 0, edge_points = 0;
     for (fr_index face = 0; face < mesh->solid->faces.count; face++) {
-        corners += mesh->faces[face].corners.count;
-        triangles += mesh->faces[face].triangles.count;
+        corners += mesh->faces[face].corner_count;
+        triangles += mesh->faces[face].triangle_count;
     }
     for (fr_index edge = 0; edge < mesh->solid->edges.count; edge++) {
         edges += is_drawn(mesh, edge);
@@ -69,8 +67,8 @@ static void add_counts(packer *p) {
 static void add_face_counts(packer *p, fr_slice parts) {
     int corners = 0, triangles = 0;
     for (int i = 0; i < parts.count; i++) {
-        corners += part_of(p->mesh, parts, i)->corners.count;
-        triangles += part_of(p->mesh, parts, i)->triangles.count;
+        corners += part_of(p->mesh, parts, i)->corner_count;
+        triangles += part_of(p->mesh, parts, i)->triangle_count;
     }
     add_word(p, (uint32_t)corners);
     add_word(p, (uint32_t)triangles);
@@ -89,9 +87,9 @@ static void add_edge(packer *p, fr_index index) {
     }
 }
 
-static void add_corners(packer *p, const fr_face_mesh *face) {
-    for (int i = 0; i < face->corners.count; i++)
-        add_point(p, face->corners.items[i].point);
+static void add_corners(packer *p, const fr_figure_face *face) {
+    for (int i = 0; i < face->corner_count; i++)
+        add_point(p, face->corners[i].point);
 }
 
 static void add_edge_points(packer *p, fr_index index) {
@@ -99,22 +97,22 @@ static void add_edge_points(packer *p, fr_index index) {
         add_point(p, p->mesh->edges[index].points[i]);
 }
 
-static uint32_t signed_byte(double fraction) { return (uint32_t)lround(fraction * 127) & 0xFF; }
+static uint32_t signed_byte(int16_t units) { return (uint32_t)lround(units / 256.0) & 0xFF; }
 
-static void add_normals(packer *p, const fr_face_mesh *face) {
-    for (int i = 0; i < face->corners.count; i++) {
-        fr_vec n = face->corners.items[i].normal;
-        add_word(p, signed_byte(n.x) | signed_byte(n.y) << 8 | signed_byte(n.z) << 16);
+static void add_normals(packer *p, const fr_figure_face *face) {
+    for (int i = 0; i < face->corner_count; i++) {
+        const int16_t *n = face->corners[i].normal;
+        add_word(p, signed_byte(n[0]) | signed_byte(n[1]) << 8 | signed_byte(n[2]) << 16);
     }
 }
 
-static void add_triangles(packer *p, const fr_face_mesh *face) {
-    for (int i = 0; i < 3 * face->triangles.count; i++) {
-        int corner = p->corners + face->triangles.items[i / 3].corners[i % 3];
+static void add_triangles(packer *p, const fr_figure_face *face) {
+    for (int i = 0; i < 3 * face->triangle_count; i++) {
+        int corner = p->corners + face->triangles[i / 3].corners[i % 3];
         add_word(p, (uint32_t)(corner - p->last_corner));
         p->last_corner = corner;
     }
-    p->corners += face->corners.count;
+    p->corners += face->corner_count;
 }
 
 fr_text fr_base64(fr_arena *arena, fr_text bytes) {
@@ -132,10 +130,9 @@ fr_text fr_base64(fr_arena *arena, fr_text bytes) {
     return (fr_text){text, length};
 }
 
-fr_text fr_pack_mesh(fr_arena *arena, const fr_mesh *mesh, fr_vec centre) {
+fr_text fr_pack_mesh(fr_arena *arena, const fr_figure *mesh) {
     const fr_solid *solid = mesh->solid;
-    fr_mark mark = fr_arena_mark(fr_scratch());
-    packer p = {.mesh = mesh, .centre = centre, .out = fr_deflater_start(fr_scratch())};
+    packer p = {.mesh = mesh, .out = fr_deflater_start(arena)};
     add_counts(&p);
     for (fr_index face = 0; face < solid->whole_faces.count; face++)
         add_face_counts(&p, solid->whole_faces.items[face].parts);
@@ -144,7 +141,5 @@ fr_text fr_pack_mesh(fr_arena *arena, const fr_mesh *mesh, fr_vec centre) {
     each_edge(&p, add_edge_points);
     each_part(&p, add_normals);
     each_part(&p, add_triangles);
-    fr_text packed = fr_base64(arena, fr_deflater_finish(p.out));
-    fr_arena_rewind(fr_scratch(), mark);
-    return packed;
+    return fr_deflater_finish(p.out);
 }

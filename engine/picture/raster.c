@@ -48,12 +48,13 @@ static fr_uv gradient(fr_vec ab, fr_vec ac, double along_ab, double along_ac) {
 
 void fr_band_triangle(fr_band *band, const fr_lit_point *a, const fr_lit_point *b,
                       const fr_lit_point *c, fr_index face) {
-    fr_range heights = {fr_min(a->point.y, fr_min(b->point.y, c->point.y)),
-                        fr_max(a->point.y, fr_max(b->point.y, c->point.y))};
+    const fr_vec at_a = {a->x, a->y, a->z}, at_b = {b->x, b->y, b->z}, at_c = {c->x, c->y, c->z};
+    fr_range heights = {fr_min(at_a.y, fr_min(at_b.y, at_c.y)),
+                        fr_max(at_a.y, fr_max(at_b.y, at_c.y))};
     if (heights.high < band->top || heights.low > band->top + band->height)
         return;
-    fr_vec ab = fr_sub(b->point, a->point);
-    fr_vec ac = fr_sub(c->point, a->point);
+    fr_vec ab = fr_sub(at_b, at_a);
+    fr_vec ac = fr_sub(at_c, at_a);
     if (fabs(ab.x * ac.y - ab.y * ac.x) < 1e-9)
         return;
     fr_uv slope = gradient(ab, ac, ab.z, ac.z);
@@ -61,15 +62,15 @@ void fr_band_triangle(fr_band *band, const fr_lit_point *a, const fr_lit_point *
     double slack = 1 + (band->line_width / 2 + 0.5) * fr_min(hypot(slope.u, slope.v), STEEPEST);
     fr_slice rows = samples_in(heights, band->top, band->height);
     for (int y = rows.first; y < rows.first + rows.count; y++) {
-        fr_range across = with_crossing(fr_range_empty(), a->point, b->point, y + 0.5);
-        across = with_crossing(across, b->point, c->point, y + 0.5);
-        across = with_crossing(across, c->point, a->point, y + 0.5);
+        fr_range across = with_crossing(fr_range_empty(), at_a, at_b, y + 0.5);
+        across = with_crossing(across, at_b, at_c, y + 0.5);
+        across = with_crossing(across, at_c, at_a, y + 0.5);
         fr_slice columns = samples_in(across, 0, band->width);
         fr_fragment *row = band->fragments + (size_t)(y - band->top) * (size_t)band->width;
-        double down = y + 0.5 - a->point.y;
+        double down = y + 0.5 - at_a.y;
         for (int x = columns.first; x < columns.first + columns.count; x++) {
-            double right = x + 0.5 - a->point.x;
-            double depth = a->point.z + slope.u * right + slope.v * down;
+            double right = x + 0.5 - at_a.x;
+            double depth = at_a.z + slope.u * right + slope.v * down;
             if (depth > row[x].depth)
                 row[x] =
                     (fr_fragment){(float)depth, (float)(depth - slack),

@@ -19,8 +19,7 @@ typedef struct {
 } fr_band;
 
 typedef struct {
-    fr_vec point;
-    double shade;
+    float x, y, z, shade;
 } fr_lit_point;
 
 fr_band fr_band_make(fr_arena *arena, int width, int height, double line_width);

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { SAMPLES = 3, BAND_ROWS = 32 };
+enum { SAMPLES = 3, BAND_ROWS = 12 };
 enum { OUTLINE_INK = 1, EDGE_INK, FAILED_INK = EDGE_INK + FR_MIXED + 1 };
 
 static const float SHOWING_THROUGH = 0.4F;
@@ -13,25 +13,21 @@ static const float SHOWING_THROUGH = 0.4F;
 /* A surface seen exactly edge on has no outline of its own, so the line is drawn just short. */
 static const double GRAZING = 0.02;
 
+/* A scene in the coordinates of its samples. The eye's frame is measured from the figure's centre.
+ */
 typedef struct {
-    fr_vec from, to;
-} stroke;
-
-/* A scene in the coordinates of its samples. */
-typedef struct {
-    const fr_mesh *mesh;
+    const fr_figure *mesh;
     fr_frame eye;
     double scale;
     fr_vec middle;
-    fr_lit_point **corners; /* by file face */
-    fr_range *heights;      /* likewise */
-    bool is_sealed;         /* so that no triangle's back can be seen */
+    fr_lit_point *corners; /* of one face at a time */
+    fr_range *heights;     /* by file face; NULL in a survey, which has one band and no shading */
+    bool is_sealed;        /* so that no triangle's back can be seen */
     fr_range *edge_heights;
-    FR_ARRAY(stroke) outlines;
 } projection;
 
-static fr_vec project(const projection *p, fr_vec point) {
-    fr_vec local = fr_scale(fr_to_local(&p->eye, point), p->scale);
+static inline fr_vec project(const projection *p, fr_vec offset) {
+    fr_vec local = fr_scale(fr_to_local(&p->eye, offset), p->scale);
     return (fr_vec){p->middle.x + local.x, p->middle.y - local.y, local.z};
 }
 
@@ -42,29 +38,29 @@ static double shade_of(fr_vec normal) {
     return 0.60 + 0.44 * fr_max(fr_dot(normal, key), 0) + 0.13 * fr_max(fr_dot(normal, fill), 0);
 }
 
-static fr_box box_in(const fr_mesh *mesh, const fr_frame *frame) {
+static float shade_at(const projection *p, const fr_figure_corner *corner) {
+    fr_vec normal = fr_direction_to_local(&p->eye, fr_figure_normal(corner));
+    bool is_back = normal.z < -0.3;
+    return (float)shade_of(is_back ? fr_negate(normal) : normal);
+}
+
+static fr_box box_in(const fr_figure *mesh, const fr_frame *frame) {
     fr_box box = fr_box_empty();
     for (fr_index f = 0; f < mesh->solid->faces.count; f++)
-        for (int i = 0; i < mesh->faces[f].corners.count; i++)
-            box = fr_box_with(box, fr_to_local(frame, mesh->faces[f].corners.items[i].point));
+        for (int i = 0; i < mesh->faces[f].corner_count; i++)
+            box = fr_box_with(
+                box, fr_to_local(frame, fr_figure_offset(mesh->faces[f].corners[i].point)));
     for (fr_index e = 0; e < mesh->solid->edges.count; e++)
         for (int i = 0; i < mesh->edges[e].count; i++)
-            box = fr_box_with(box, fr_to_local(frame, mesh->edges[e].points[i]));
+            box = fr_box_with(box, fr_to_local(frame, fr_figure_offset(mesh->edges[e].points[i])));
     return box.low.x <= box.high.x ? box : (fr_box){0};
 }
 
-static void project_face(projection *p, fr_index index) {
-    const fr_face_mesh *face = &p->mesh->faces[index];
-    p->corners[index] = FR_NEW(fr_scratch(), fr_lit_point, face->corners.count);
-    p->heights[index] = fr_range_empty();
-    p->is_sealed = p->is_sealed && !face->failure;
-    for (int i = 0; i < face->corners.count; i++) {
-        fr_vec point = project(p, face->corners.items[i].point);
-        fr_vec normal = fr_direction_to_local(&p->eye, face->corners.items[i].normal);
-        bool is_back = normal.z < -0.3;
-        p->corners[index][i] =
-            (fr_lit_point){point, shade_of(is_back ? fr_negate(normal) : normal)};
-        p->heights[index] = fr_range_with(p->heights[index], point.y);
+static void project_face(const projection *p, const fr_figure_face *face, bool is_lit) {
+    for (int i = 0; i < face->corner_count; i++) {
+        fr_vec point = project(p, fr_figure_offset(face->corners[i].point));
+        p->corners[i] = (fr_lit_point){(float)point.x, (float)point.y, (float)point.z,
+                                       is_lit ? shade_at(p, &face->corners[i]) : 0};
     }
 }
 
@@ -83,43 +79,55 @@ static projection frame_scene(const fr_scene *scene, int samples) {
 
 fr_uv fr_scene_place(const fr_scene *scene, fr_vec point) {
     projection view = frame_scene(scene, 1);
-    fr_vec place = project(&view, point);
+    fr_vec place = project(&view, fr_sub(point, scene->mesh->centre));
     return (fr_uv){scene->area.x + place.x, scene->area.y + place.y};
 }
 
 static projection project_scene(const fr_scene *scene, int samples) {
-    const fr_solid *solid = scene->mesh->solid;
     projection p = frame_scene(scene, samples);
-    p.corners = FR_NEW(fr_scratch(), fr_lit_point *, solid->faces.count);
-    p.heights = FR_NEW(fr_scratch(), fr_range, solid->faces.count);
-    for (fr_index face = 0; face < solid->faces.count; face++)
-        project_face(&p, face);
+    int most = 0;
+    for (fr_index i = 0; i < scene->mesh->solid->faces.count; i++) {
+        const fr_figure_face *face = &scene->mesh->faces[i];
+        most = face->corner_count > most ? face->corner_count : most;
+        p.is_sealed = p.is_sealed && !face->failure;
+    }
+    p.corners = fr_alloc_raw(fr_scratch(), (size_t)most, sizeof(fr_lit_point));
     return p;
 }
 
+static void find_heights(projection *p) {
+    p->heights = FR_NEW(fr_scratch(), fr_range, p->mesh->solid->faces.count);
+    for (fr_index f = 0; f < p->mesh->solid->faces.count; f++) {
+        project_face(p, &p->mesh->faces[f], false);
+        p->heights[f] = fr_range_empty();
+        for (int i = 0; i < p->mesh->faces[f].corner_count; i++)
+            p->heights[f] = fr_range_with(p->heights[f], p->corners[i].y);
+    }
+}
+
 /* Where a curved face turns away from the eye. */
-static void add_outline(projection *p, fr_index index) {
-    const fr_face_mesh *face = &p->mesh->faces[index];
-    for (int t = 0; t < face->triangles.count; t++) {
-        const int *corners = face->triangles.items[t].corners;
+static void draw_outline(fr_band *band, const projection *p, fr_index index, double width) {
+    const fr_figure_face *face = &p->mesh->faces[index];
+    for (int t = 0; t < face->triangle_count; t++) {
+        const int *corners = face->triangles[t].corners;
         fr_vec ends[3];
         int found = 0;
         for (int i = 0; i < 3; i++) {
-            const fr_corner *a = &face->corners.items[corners[i]];
-            const fr_corner *b = &face->corners.items[corners[(i + 1) % 3]];
-            double at_a = fr_dot(a->normal, p->eye.z) - GRAZING;
-            double at_b = fr_dot(b->normal, p->eye.z) - GRAZING;
+            const fr_figure_corner *a = &face->corners[corners[i]];
+            const fr_figure_corner *b = &face->corners[corners[(i + 1) % 3]];
+            double at_a = fr_dot(fr_figure_normal(a), p->eye.z) - GRAZING;
+            double at_b = fr_dot(fr_figure_normal(b), p->eye.z) - GRAZING;
+            fr_vec from = fr_figure_offset(a->point), to = fr_figure_offset(b->point);
             if ((at_a < 0) != (at_b < 0))
-                ends[found++] =
-                    fr_along(a->point, fr_sub(b->point, a->point), at_a / (at_a - at_b));
+                ends[found++] = fr_along(from, fr_sub(to, from), at_a / (at_a - at_b));
         }
         if (found == 2)
-            FR_PUSH(fr_scratch(), p->outlines, (stroke){project(p, ends[0]), project(p, ends[1])});
+            fr_band_line(band, project(p, ends[0]), project(p, ends[1]), width, OUTLINE_INK);
     }
 }
 
 /* Zero for a seam or a split, which rules never see. */
-static unsigned char ink_of(const fr_mesh *mesh, fr_index index) {
+static unsigned char ink_of(const fr_figure *mesh, fr_index index) {
     const fr_edge *edge = &mesh->solid->edges.items[index];
     if (fr_borders_failure(mesh, index))
         return FAILED_INK;
@@ -129,38 +137,49 @@ static unsigned char ink_of(const fr_mesh *mesh, fr_index index) {
                            mesh->solid->whole_edges.items[edge->whole].dihedral.convexity);
 }
 
-static void find_lines(projection *p) {
+static void find_edge_heights(projection *p) {
     const fr_solid *solid = p->mesh->solid;
-    for (fr_index face = 0; face < solid->faces.count; face++)
-        if (solid->faces.items[face].surface->kind != FR_PLANE)
-            add_outline(p, face);
     p->edge_heights = FR_NEW(fr_scratch(), fr_range, solid->edges.count);
     for (fr_index edge = 0; edge < solid->edges.count; edge++) {
-        fr_polyline line = p->mesh->edges[edge];
+        fr_figure_edge line = p->mesh->edges[edge];
         p->edge_heights[edge] = fr_range_empty();
         for (int i = 0; i < line.count; i++)
-            p->edge_heights[edge] =
-                fr_range_with(p->edge_heights[edge], project(p, line.points[i]).y);
+            p->edge_heights[edge] = fr_range_with(p->edge_heights[edge],
+                                                  project(p, fr_figure_offset(line.points[i])).y);
     }
 }
 
+static bool reaches(const fr_band *band, fr_range heights, double margin) {
+    return heights.high + margin >= band->top && heights.low - margin <= band->top + band->height;
+}
+
 static void draw_lines(fr_band *band, const projection *p, double width) {
-    for (int i = 0; i < p->outlines.count; i++)
-        fr_band_line(band, p->outlines.items[i].from, p->outlines.items[i].to, width, OUTLINE_INK);
+    const fr_solid *solid = p->mesh->solid;
+    for (fr_index face = 0; face < solid->faces.count; face++)
+        if (solid->faces.items[face].surface->kind != FR_PLANE &&
+            reaches(band, p->heights[face], width))
+            draw_outline(band, p, face, width);
     for (fr_index edge = 0; edge < p->mesh->solid->edges.count; edge++) {
-        fr_range heights = p->edge_heights[edge];
-        if (heights.high + width < band->top || heights.low - width > band->top + band->height)
+        if (!reaches(band, p->edge_heights[edge], width))
             continue;
         unsigned char ink = ink_of(p->mesh, edge);
-        fr_polyline line = p->mesh->edges[edge];
+        fr_figure_edge line = p->mesh->edges[edge];
         for (int i = 1; ink && i < line.count; i++)
-            fr_band_line(band, project(p, line.points[i - 1]), project(p, line.points[i]),
+            fr_band_line(band, project(p, fr_figure_offset(line.points[i - 1])),
+                         project(p, fr_figure_offset(line.points[i])),
                          ink == FAILED_INK ? 2 * width : width, ink);
     }
 }
 
-static bool faces_away(fr_vec a, fr_vec b, fr_vec c) {
-    return (b.x - a.x) * (c.y - a.y) > (b.y - a.y) * (c.x - a.x);
+static bool faces_away(const fr_lit_point *a, const fr_lit_point *b, const fr_lit_point *c) {
+    double x = a->x, y = a->y;
+    return (b->x - x) * (c->y - y) > (b->y - y) * (c->x - x);
+}
+
+static bool is_hidden_plane(const projection *p, fr_index index) {
+    const fr_figure_face *face = &p->mesh->faces[index];
+    return p->is_sealed && p->mesh->solid->faces.items[index].surface->kind == FR_PLANE &&
+           face->corner_count > 0 && fr_dot(fr_figure_normal(face->corners), p->eye.z) < -GRAZING;
 }
 
 /* With `only`, just the faces that show through, and those from both sides. */
@@ -168,17 +187,18 @@ static void fill_band(fr_band *band, const projection *p, const fr_face_style *o
     const fr_solid *solid = p->mesh->solid;
     for (fr_index f = 0; f < solid->faces.count; f++) {
         fr_index whole = solid->faces.items[f].whole;
-        if (p->heights[f].high < band->top || p->heights[f].low > band->top + band->height ||
-            (only && !only[whole].shows_through))
+        const fr_figure_face *face = &p->mesh->faces[f];
+        if ((p->heights && !reaches(band, p->heights[f], 0)) ||
+            (only ? !only[whole].shows_through : is_hidden_plane(p, f)))
             continue;
         fr_checkpoint();
-        const fr_face_mesh *face = &p->mesh->faces[f];
-        for (int t = 0; t < face->triangles.count; t++) {
-            const int *corners = face->triangles.items[t].corners;
-            const fr_lit_point *a = &p->corners[f][corners[0]];
-            const fr_lit_point *b = &p->corners[f][corners[1]];
-            const fr_lit_point *c = &p->corners[f][corners[2]];
-            if (only || !p->is_sealed || !faces_away(a->point, b->point, c->point))
+        project_face(p, face, p->heights);
+        for (int t = 0; t < face->triangle_count; t++) {
+            const int *corners = face->triangles[t].corners;
+            const fr_lit_point *a = &p->corners[corners[0]];
+            const fr_lit_point *b = &p->corners[corners[1]];
+            const fr_lit_point *c = &p->corners[corners[2]];
+            if (only || !p->is_sealed || !faces_away(a, b, c))
                 fr_band_triangle(band, a, b, c, whole);
         }
     }
@@ -232,7 +252,8 @@ static void paint_rows(const painter *p, int top) {
 void fr_draw_scene(fr_canvas *canvas, const fr_scene *scene, const fr_scene_style *style) {
     fr_mark mark = fr_arena_mark(fr_scratch());
     projection view = project_scene(scene, SAMPLES);
-    find_lines(&view);
+    find_heights(&view);
+    find_edge_heights(&view);
     double width = style->line_width * SAMPLES;
     painter p = {.canvas = canvas, .style = style, .area = scene->area};
     p.front = fr_band_make(fr_scratch(), p.area.width * SAMPLES, BAND_ROWS * SAMPLES, width);

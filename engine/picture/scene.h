@@ -1,11 +1,11 @@
 /* A meshed solid in parallel projection. Faces are whole faces. */
 #ifndef FR_SCENE_H
 #define FR_SCENE_H
-#include "brep/mesh.h"
 #include "picture/canvas.h"
+#include "picture/figure.h"
 
 typedef struct {
-    const fr_mesh *mesh;
+    const fr_figure *mesh;
     fr_vec toward_eye, up; /* not parallel */
     fr_rectangle area;     /* the solid fills it */
 } fr_scene;

@@ -14,7 +14,7 @@ enum { LATE_JOBS_BEFORE_KEEPING = 4 };
 /* For a large solid: how far the heap may grow between collections. */
 enum { MINOR_PERCENT = 5, MAJOR_PERCENT = 25 };
 /* Once the heap is this large, most of it lasts, and it may grow by less. */
-enum { LEAST_HEAP_TO_SHRINK = 14 << 20, THRIFTY_PERCENT = 14 };
+enum { LARGE_HEAP = 14 << 20, THRIFTY_PERCENT = 14 };
 
 fr_arena *fr_job_arena(lua_State *L) { return fr_host_of(L)->arena; }
 
@@ -118,13 +118,10 @@ void fr_host_begin_job(fr_host *host) { host->arena = &host->passing; }
 
 void fr_host_collect_often(fr_host *host) {
     host->heap.state.is_stirred = true;
-    bool is_large = host->heap.state.footprint >= LEAST_HEAP_TO_SHRINK;
-    int growth = is_large ? THRIFTY_PERCENT : MAJOR_PERCENT;
+    int growth = host->heap.state.footprint >= LARGE_HEAP ? THRIFTY_PERCENT : MAJOR_PERCENT;
     /* While a heap grows, the generational collector falls back on the incremental one's pause. */
     lua_gc(host->L, LUA_GCINC, 100 + growth, 0, 0);
     lua_gc(host->L, LUA_GCGEN, MINOR_PERCENT, growth);
-    if (!is_large)
-        return;
     host->is_thrifty = true;
     fr_hoard_freed_memory(false);
     fr_heap_shrink(&host->heap);

@@ -55,8 +55,8 @@ void fr_host_begin_job(fr_host *host);
 /* Frees the job's memory and returns to the saved state. */
 fr_status fr_host_end_job(fr_host *host, fr_error *err);
 
-/* For the rest of the job, keeps garbage to a small share of the heap. If the heap is large, what
- * is free now goes back to the system. */
+/* For the rest of the job, keeps garbage to a small share of the heap. What is free
+ * now goes back to the system. */
 void fr_host_collect_often(fr_host *host);
 
 /* Has app.cli.main's `preload` called with the name after this job, for the jobs to come. */

@@ -135,7 +135,6 @@ static void a_failed_face_leaves_the_others_and_its_outline(void **state) {
     assert_non_null(mesh->faces[0].failure);
     assert_int_equal(mesh->faces[0].triangles.count, 0);
     assert_float_equal(fr_face_mesh_area(&mesh->faces[1]), FR_PI * 100, 3);
-    assert_true(fr_borders_failure(mesh, 0));
     assert_int_equal(fr_mesh_open_sides(mesh), mesh->edges[0].count + mesh->edges[1].count - 2);
 }
 

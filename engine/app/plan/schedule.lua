@@ -3,6 +3,7 @@ local arrange = require "app.plan.arrange"
 local copies = require "app.plan.copies"
 local graph = require "app.plan.graph"
 local lists = require "app.base.lists"
+local make_room = require "app.base.make_room"
 local routes = require "app.plan.routes"
 local search = require "app.plan.search"
 local settings = require "app.settings.config"
@@ -12,6 +13,8 @@ local schedule = {}
 
 -- The places of setups that follow all cutting, such as grinding, are counted from here.
 local AFTER_CUTTING = 1e9
+-- The search among so many leaves garbage that is worth collecting.
+local MANY_OPERATIONS = 3000
 
 ---The setups of a plan while some may still be added.
 ---@class Agenda
@@ -202,6 +205,7 @@ function schedule.order(planner, setup, links)
     copies.set(operation, "tool", operation.tools[1] and ways[i].tool)
     if not operation.model then operation.ways = nil end
   end
+  if #order >= MANY_OPERATIONS then make_room(planner.solid) end
   setup.operations = arrange.operations(order, graph.followers(links))
   return optimal
 end

@@ -2,8 +2,8 @@
 local call = require "app.base.call"
 local data = require "app.report.data"
 local facts = require "app.report.facts"
-local geometry = require "native.geometry"
 local listing = require "app.report.listing"
+local make_room = require "app.base.make_room"
 local map = require("app.base.lists").map
 local palette = require "app.report.palette"
 local panels = require "app.report.panels"
@@ -46,11 +46,6 @@ local function mark_content(mark)
   }
 end
 
----@param solid Solid
-local function make_room(solid)
-  if geometry.is_large(solid) then geometry.make_room(solid) end
-end
-
 ---@param subject Subject
 ---@param job table
 ---@param colouring Colouring
@@ -61,7 +56,7 @@ local function write_solid(subject, job, colouring)
   data.open {
     id = solid.id, name = subject.title, closed = solid.closed,
     unit = { name = u.name, mm = u.scale }, facts = facts.of_solid(solid, u, not subject.marks),
-    centre = packed.centre, home = { towardEye = packed.home.toward_eye, up = packed.home.up },
+    centre = subject.centre, home = { towardEye = packed.home.toward_eye, up = packed.home.up },
   }
   data.plain_text("mesh", packed.mesh)
   packed.mesh = nil

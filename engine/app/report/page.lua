@@ -2,6 +2,7 @@
 local call = require "app.base.call"
 local fail = require "app.base.fail"
 local file = require "native.file"
+local make_room = require "app.base.make_room"
 local native = require "native.picture"
 local panels = require "app.report.panels"
 local markup = require "app.base.markup"
@@ -65,10 +66,8 @@ end
 ---@param showing Showing
 ---@param write fun(text: string) takes each piece of the page
 function page.write(showing, write)
-  local fillings = {
-    title = markup.escaped(showing.title), picture = still_picture(showing),
-    three = native.three_js(),
-  }
+  for _, drawn in ipairs(showing.subjects) do make_room(drawn.solid) end
+  local fillings = { title = markup.escaped(showing.title), picture = still_picture(showing) }
   fillings.scripts, fillings.styles = code()
   local function weigh(face) return showing.colouring:weight_of(face) end
   for _, drawn in ipairs(showing.subjects) do
@@ -77,7 +76,11 @@ function page.write(showing, write)
   local template = source "page.html"
   for text, key in template:gmatch "(.-){{(%l+)}}" do
     write(text)
-    if key == "data" then write_content(showing, write) else write(fillings[key]) end
+    if key == "data" then
+      write_content(showing, write)
+    else
+      write(key == "three" and native.three_js() or fillings[key])
+    end
   end
   write(template:match ".*}}(.*)$")
 end

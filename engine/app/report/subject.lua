@@ -1,11 +1,14 @@
 -- A solid that is ready to be drawn.
+local make_room = require "app.base.make_room"
 local picture = require "native.picture"
 
 ---@class Subject
 ---@field solid Solid
 ---@field mesh userdata until it is packed
----@field packed {mesh: string, centre: Vector, home: Viewpoint}?
+---@field packed {mesh: string, home: Viewpoint}?
 ---@field chord number mm
+---@field angle number degrees
+---@field centre Vector from which the mesh is measured
 ---@field best_view Viewpoint?
 ---@field title string
 ---@field marks Mark[]? to show in place of its features
@@ -35,7 +38,9 @@ end
 ---@return Subject
 function subject.new(solid, warn)
   local chord = math.max(solid.size * config.report.chord, 1e-9)
-  local mesh = picture.mesh(solid, chord, step_angle(solid))
+  local angle, centre = step_angle(solid), (solid.box.low + solid.box.high) / 2
+  local mesh = picture.mesh(solid, chord, angle, centre)
+  make_room(solid)
   local failures = mesh:failures()
   for i = 1, math.min(#failures, MOST_WARNINGS) do
     warn(("face #%d is drawn only as its outline, because %s"):format(failures[i].id,
@@ -46,16 +51,14 @@ function subject.new(solid, warn)
       #failures - MOST_WARNINGS, solid.id))
   end
   local title = solid.name ~= "" and solid.name or ("Solid #%d"):format(solid.id)
-  return { solid = solid, mesh = mesh, chord = chord, title = title }
+  return { solid = solid, mesh = mesh, chord = chord, angle = angle, centre = centre, title = title }
 end
 
 ---Keeps only what the page needs of the mesh, which leaves its memory to the plan and the checks.
 ---@param drawn Subject changed
 ---@param home Viewpoint
 function subject.pack(drawn, home)
-  local centre = (drawn.solid.box.low + drawn.solid.box.high) / 2
-  drawn.packed = { mesh = drawn.mesh:pack(centre), centre = centre, home = home }
-  drawn.mesh:release()
+  drawn.packed = { mesh = drawn.mesh:pack(), home = home }
   drawn.mesh = nil
 end
 

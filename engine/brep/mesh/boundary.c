@@ -46,12 +46,13 @@ static void trace_use(const tracer *t, fr_use use) {
     if (edge->faces[0] == t->face && edge->faces[1] == t->face)
         return;
     fr_sample_list samples = fr_edge_samples(mesher, use.edge);
+    bool is_kept = mesher->edges[use.edge].items;
     for (int i = 0; i + 1 < samples.count; i++) {
         fr_sample *step = &samples.items[i];
         fr_index a = node_for(t, edge, step, step + 1);
         fr_index b = node_for(t, edge, step + 1, step);
         FR_PUSH(fr_scratch(), t->layout->segments,
-                (fr_segment){use.forward ? a : b, use.forward ? b : a, step});
+                (fr_segment){use.forward ? a : b, use.forward ? b : a, is_kept ? step : NULL});
     }
 }
 

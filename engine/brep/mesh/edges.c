@@ -170,7 +170,11 @@ static fr_sample_list samples_in(const fr_mesher *mesher, fr_index edge, fr_aren
 }
 
 fr_sample_list fr_edge_samples(const fr_mesher *mesher, fr_index edge) {
-    return samples_in(mesher, edge, fr_scratch());
+    fr_mark mark = fr_arena_mark(fr_scratch());
+    fr_arena_clear(mesher->passing);
+    fr_sample_list samples = samples_in(mesher, edge, mesher->passing);
+    fr_arena_rewind(fr_scratch(), mark);
+    return samples;
 }
 
 void fr_keep_samples(fr_mesher *mesher, fr_index edge) {

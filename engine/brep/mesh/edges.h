@@ -21,8 +21,9 @@ typedef struct {
     fr_arena *lasting; /* for what is handed to `take` */
     fr_mesh_taker take;
     void *context;
-    bool sparing;       /* it uses collars, and does not keep the steps of a crowd's windows */
-    const bool *filled; /* for each face, or NULL */
+    bool sparing;             /* it uses collars */
+    const bool *filled;       /* for each face, or NULL */
+    fr_arena *passing;        /* for the samples of one edge that are not kept */
     const fr_patch **patches; /* for each face; NULL where the surface is unsupported */
     fr_sample_list *edges;    /* with no items where they are not kept */
     int *first_ids;           /* of each edge's samples */
@@ -41,7 +42,7 @@ static inline bool fr_loop_is_filled(const fr_mesher *mesher, const fr_loop *loo
 
 /* Gives its samples their ids. */
 void fr_divide_edge(fr_mesher *mesher, fr_index edge, bool keep);
-/* Those that were not kept are made again, in the scratch arena. */
+/* Those that were not kept are made again, and last until the next call. */
 fr_sample_list fr_edge_samples(const fr_mesher *mesher, fr_index edge);
 void fr_keep_samples(fr_mesher *mesher, fr_index edge);
 

@@ -18,7 +18,7 @@ typedef struct {
 /* A piece of the boundary, with the face on its left in space. */
 typedef struct {
     fr_index from, to;
-    fr_sample *step; /* the step of an edge that it comes from; NULL for a collar's side */
+    fr_sample *step; /* the step of an edge that it comes from, if there is one and it is kept */
 } fr_segment;
 
 typedef enum { FR_OPEN_WALL, FR_CUT_WALL, FR_POLE_WALL } fr_wall_kind;

@@ -21,6 +21,7 @@ static void begin(fr_mesher *mesher) {
     const fr_solid *solid = mesher->solid;
     mesher->fineness.chord /= STRAY;
     mesher->working = fr_inner_arena(solid->arena);
+    mesher->passing = fr_inner_arena(mesher->working);
     mesher->point_count = solid->vertices.count;
     mesher->patches = FR_NEW(mesher->working, const fr_patch *, solid->faces.count);
     mesher->edges = FR_NEW(mesher->working, fr_sample_list, solid->edges.count);
@@ -36,7 +37,7 @@ static void begin(fr_mesher *mesher) {
     }
     for (fr_index edge = 0; edge < solid->edges.count; edge++)
         if (!fr_edge_is_filled(mesher, edge))
-            fr_divide_edge(mesher, edge, !mesher->sparing || !borders_crowd(solid, edge));
+            fr_divide_edge(mesher, edge, !borders_crowd(solid, edge));
 }
 
 static void refine_edges(fr_mesher *mesher, bool *done) {
@@ -57,7 +58,7 @@ static void mesh_faces(fr_mesher *mesher, const fr_index *order) {
         fr_index *node_of = FR_NEW(mesher->working, fr_index, mesher->point_count);
         bool all_done = true;
         for (int i = 0; i < count; i++) {
-            fr_index face = order ? order[i] : i;
+            fr_index face = order[i];
             if (!done[face])
                 done[face] = (mesher->filled && mesher->filled[face]) ||
                              fr_mesh_face(mesher, face, node_of, try == MAX_TRIES);
@@ -78,6 +79,38 @@ void fr_mesh_faces(fr_solid *solid, fr_fineness fineness, const bool *filled, fr
     fr_arena_free(mesher.working);
 }
 
+/* Those need most room while they are meshed, and nothing else is held yet. */
+static const fr_index *crowds_first(const fr_mesher *mesher) {
+    int count = mesher->solid->faces.count, placed = 0;
+    fr_index *order = FR_NEW(mesher->working, fr_index, count);
+    for (int pass = 0; pass < 2; pass++)
+        for (fr_index face = 0; face < count; face++)
+            if (fr_is_crowded(mesher->solid, face) == (pass == 0))
+                order[placed++] = face;
+    return order;
+}
+
+static fr_polyline polyline_of(const fr_mesher *mesher, fr_index edge, fr_arena *arena) {
+    fr_sample_list samples = fr_edge_samples(mesher, edge);
+    fr_vec *points = FR_NEW(arena, fr_vec, samples.count);
+    for (int i = 0; i < samples.count; i++)
+        points[i] = samples.items[i].point;
+    return (fr_polyline){points, samples.count};
+}
+
+void fr_mesh_faces_and_edges(fr_solid *solid, fr_fineness fineness, fr_mesh_taker take_face,
+                             fr_edge_taker take_edge, void *context) {
+    fr_mesher mesher = {solid, fineness, .lasting = fr_scratch(), take_face, context};
+    begin(&mesher);
+    mesh_faces(&mesher, crowds_first(&mesher));
+    for (fr_index edge = 0; edge < solid->edges.count; edge++) {
+        fr_mark mark = fr_arena_mark(fr_scratch());
+        take_edge(context, edge, polyline_of(&mesher, edge, fr_scratch()));
+        fr_arena_rewind(fr_scratch(), mark);
+    }
+    fr_arena_free(mesher.working);
+}
+
 static void keep_face(void *mesh, fr_index face, int number, const fr_face_mesh *piece) {
     (void)number;
     ((fr_mesh *)mesh)->faces[face] = *piece;
@@ -90,16 +123,11 @@ fr_mesh *fr_solid_mesh(fr_solid *solid, fr_fineness fineness) {
     fr_mesher mesher = {solid, fineness, .lasting = mesh->arena, keep_face, mesh};
     begin(&mesher);
     mesh->faces = FR_NEW(mesh->arena, fr_face_mesh, solid->faces.count);
-    mesh_faces(&mesher, NULL);
+    mesh_faces(&mesher, crowds_first(&mesher));
     mesh->point_count = mesher.point_count;
     mesh->edges = FR_NEW(mesh->arena, fr_polyline, solid->edges.count);
-    for (fr_index edge = 0; edge < solid->edges.count; edge++) {
-        fr_sample_list samples = mesher.edges[edge];
-        fr_vec *points = FR_NEW(mesh->arena, fr_vec, samples.count);
-        for (int i = 0; i < samples.count; i++)
-            points[i] = samples.items[i].point;
-        mesh->edges[edge] = (fr_polyline){points, samples.count};
-    }
+    for (fr_index edge = 0; edge < solid->edges.count; edge++)
+        mesh->edges[edge] = polyline_of(&mesher, edge, mesh->arena);
     fr_arena_free(mesher.working);
     return mesh;
 }
@@ -108,12 +136,6 @@ void fr_mesh_release(fr_mesh *mesh) {
     fr_arena_free(mesh->arena);
     mesh->faces = NULL;
     mesh->edges = NULL;
-}
-
-bool fr_borders_failure(const fr_mesh *mesh, fr_index edge) {
-    const fr_index *faces = mesh->solid->edges.items[edge].faces;
-    return (faces[0] != FR_NONE && mesh->faces[faces[0]].failure) ||
-           (faces[1] != FR_NONE && mesh->faces[faces[1]].failure);
 }
 
 static const fr_corner *corner_of(const fr_face_mesh *face, int triangle, int corner) {

@@ -10,13 +10,24 @@ static const char MESH[] = "featrules.mesh";
 static const char CANVAS[] = "featrules.canvas";
 static const char FONT[] = "featrules.font";
 
-static fr_mesh *check_mesh(lua_State *L, int arg) {
-    fr_mesh *mesh = *(fr_mesh **)luaL_checkudata(L, arg, MESH);
+static fr_figure *check_mesh(lua_State *L, int arg) {
+    fr_figure *mesh = *(fr_figure **)luaL_checkudata(L, arg, MESH);
     luaL_argcheck(L, mesh->faces, arg, "the mesh has been released");
     return mesh;
 }
 
-static fr_canvas *check_canvas(lua_State *L) { return luaL_checkudata(L, 1, CANVAS); }
+typedef struct {
+    fr_canvas canvas;
+    fr_arena *arena;
+} easel;
+
+static easel *check_easel(lua_State *L) {
+    easel *own = luaL_checkudata(L, 1, CANVAS);
+    luaL_argcheck(L, own->canvas.bytes, 1, "the canvas has been used up");
+    return own;
+}
+
+static fr_canvas *check_canvas(lua_State *L) { return &check_easel(L)->canvas; }
 
 static int push_text(lua_State *L, fr_text text) {
     lua_pushlstring(L, text.bytes, text.length);
@@ -70,19 +81,25 @@ static fr_scene check_scene(lua_State *L, int first) {
     return scene;
 }
 
-/* mesh(solid, chord, degrees) */
-static int make_mesh(lua_State *L) {
-    fr_solid *solid = fr_check_solid(L, 1, NULL);
+/* The arguments after the solid. */
+static fr_fineness check_fineness(lua_State *L) {
     fr_fineness fineness = {luaL_checknumber(L, 2), luaL_checknumber(L, 3) * FR_PI / 180};
     luaL_argcheck(L, fineness.chord > 0 && fineness.angle > 0, 2, "must be positive");
-    *(fr_mesh **)lua_newuserdatauv(L, sizeof(void *), 0) = fr_solid_mesh(solid, fineness);
+    return fineness;
+}
+
+/* mesh(solid, chord, degrees, centre) */
+static int make_mesh(lua_State *L) {
+    fr_figure *figure =
+        fr_figure_make(fr_check_solid(L, 1, NULL), check_fineness(L), fr_check_vec(L, 4));
+    *(fr_figure **)lua_newuserdatauv(L, sizeof(void *), 0) = figure;
     luaL_setmetatable(L, MESH);
     return 1;
 }
 
 /* mesh:failures() -> {id, reason}[] */
 static int failures(lua_State *L) {
-    const fr_mesh *mesh = check_mesh(L, 1);
+    const fr_figure *mesh = check_mesh(L, 1);
     lua_newtable(L);
     for (fr_index face = 0, count = 0; face < mesh->solid->faces.count; face++) {
         if (!mesh->faces[face].failure)
@@ -96,9 +113,9 @@ static int failures(lua_State *L) {
     return 1;
 }
 
-/* mesh:measures() -> {triangles, area, volume, open_sides} */
+/* measures(solid, chord, degrees) -> {triangles, area, volume, open_sides} of its exact mesh */
 static int measures(lua_State *L) {
-    const fr_mesh *mesh = check_mesh(L, 1);
+    fr_mesh *mesh = fr_solid_mesh(fr_check_solid(L, 1, NULL), check_fineness(L));
     lua_Integer triangles = 0;
     double area = 0;
     for (fr_index face = 0; face < mesh->solid->faces.count; face++) {
@@ -110,18 +127,24 @@ static int measures(lua_State *L) {
     fr_set_number(L, "area", area);
     fr_set_number(L, "volume", fr_mesh_volume(mesh));
     set_integer(L, "open_sides", fr_mesh_open_sides(mesh));
+    fr_mesh_release(mesh);
     return 1;
 }
 
-/* mesh:pack(centre) -> text; see picture/pack.h */
+/* mesh:pack() -> base 64 of what picture/pack.h describes. The mesh is released. */
 static int pack(lua_State *L) {
-    const fr_mesh *mesh = check_mesh(L, 1);
-    return push_text(L, fr_pack_mesh(mesh->arena, mesh, fr_check_vec(L, 2)));
+    fr_figure *mesh = check_mesh(L, 1);
+    fr_mark mark = fr_arena_mark(fr_scratch());
+    fr_text packed = fr_pack_mesh(fr_scratch(), mesh);
+    fr_figure_release(mesh);
+    push_text(L, fr_base64(fr_scratch(), packed));
+    fr_arena_rewind(fr_scratch(), mark);
+    return 1;
 }
 
 /* mesh:release() frees it; it cannot be used again */
 static int release(lua_State *L) {
-    fr_mesh_release(check_mesh(L, 1));
+    fr_figure_release(check_mesh(L, 1));
     return 0;
 }
 
@@ -160,8 +183,9 @@ static int make_canvas(lua_State *L) {
     lua_Integer height = luaL_checkinteger(L, 2);
     double scale = luaL_checknumber(L, 3);
     luaL_argcheck(L, width > 0 && height > 0 && width <= 1 << 14 && height <= 1 << 14, 1, "size");
-    fr_canvas *canvas = lua_newuserdatauv(L, sizeof *canvas, 0);
-    *canvas = fr_canvas_make(fr_job_arena(L), (int)width, (int)height, scale);
+    easel *own = lua_newuserdatauv(L, sizeof *own, 0);
+    own->arena = fr_inner_arena(fr_job_arena(L));
+    own->canvas = fr_canvas_make(own->arena, (int)width, (int)height, scale);
     luaL_setmetatable(L, CANVAS);
     return 1;
 }
@@ -170,7 +194,7 @@ static int make_canvas(lua_State *L) {
 static int draw_solid(lua_State *L) {
     fr_scene scene = check_scene(L, 2);
     int count = scene.mesh->solid->whole_faces.count;
-    fr_face_style *faces = FR_NEW(fr_job_arena(L), fr_face_style, count);
+    fr_face_style *faces = FR_NEW(check_easel(L)->arena, fr_face_style, count);
     for (int face = 0; face < count; face++) {
         lua_geti(L, 5, face + 1);
         faces[face] = check_paint(L, -1);
@@ -241,15 +265,22 @@ static int text_width(lua_State *L) {
     return 1;
 }
 
-/* canvas:png() -> bytes */
+/* canvas:png() -> bytes; the canvas cannot be used again */
 static int png(lua_State *L) {
-    return push_text(L, fr_canvas_png(fr_job_arena(L), check_canvas(L)));
+    easel *own = check_easel(L);
+    push_text(L, fr_canvas_png(own->arena, &own->canvas));
+    own->canvas.bytes = NULL;
+    fr_arena_free(own->arena);
+    return 1;
 }
 
 static int base64(lua_State *L) {
     fr_text bytes;
     bytes.bytes = luaL_checklstring(L, 1, &bytes.length);
-    return push_text(L, fr_base64(fr_job_arena(L), bytes));
+    fr_mark mark = fr_arena_mark(fr_scratch());
+    push_text(L, fr_base64(fr_scratch(), bytes));
+    fr_arena_rewind(fr_scratch(), mark);
+    return 1;
 }
 
 static int three_js(lua_State *L) {
@@ -266,16 +297,13 @@ static void add_class(lua_State *L, const char *name, const luaL_Reg *methods) {
 }
 
 int fr_open_picture(lua_State *L) {
-    static const luaL_Reg mesh_methods[] = {{"failures", failures},
-                                            {"measures", measures},
-                                            {"pack", pack},
-                                            {"release", release},
-                                            {"place", place},
-                                            {"survey", survey},
-                                            {0}};
+    static const luaL_Reg mesh_methods[] = {{"failures", failures}, {"pack", pack},
+                                            {"release", release},   {"place", place},
+                                            {"survey", survey},     {0}};
     static const luaL_Reg canvas_methods[] = {{"solid", draw_solid}, {"fill", fill}, {"line", line},
                                               {"text", text},        {"png", png},   {0}};
     static const luaL_Reg functions[] = {{"mesh", make_mesh},
+                                         {"measures", measures},
                                          {"canvas", make_canvas},
                                          {"text_width", text_width},
                                          {"base64", base64},

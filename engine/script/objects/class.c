@@ -219,6 +219,20 @@ static void begin_class(lua_State *L, fr_view *view, fr_class_id class_id) {
     view->objects[class_id] = luaL_ref(L, LUA_REGISTRYINDEX);
 }
 
+void fr_shrink_view(lua_State *L, const fr_view *view) {
+    for (fr_class_id id = FR_EDGE_CLASS; view->is_large && id < FR_CLASS_COUNT; id++) {
+        if (!view->objects[id])
+            continue;
+        lua_newtable(L);
+        hold_weakly(L);
+        lua_rawgeti(L, LUA_REGISTRYINDEX, view->objects[id]);
+        for (lua_pushnil(L); lua_next(L, -2);)
+            lua_rawseti(L, -4, lua_tointeger(L, -2));
+        lua_pop(L, 1);
+        lua_rawseti(L, LUA_REGISTRYINDEX, view->objects[id]);
+    }
+}
+
 static void push_new_object(lua_State *L, fr_view *view, fr_class_id class_id, fr_index index) {
     fr_object *identity = &view->identities[class_id][index];
     *identity = (fr_object){view, index, class_id};

@@ -49,8 +49,10 @@ end
 local function mesh_figures(report)
   local solids = {}
   for i, subject in ipairs(report.subjects) do
-    local solid, mesh = subject.solid, subject.mesh:measures()
-    mesh.chord, mesh.failed_faces = subject.chord, subject.mesh:failures()
+    local solid, failures = subject.solid, subject.mesh:failures()
+    subject.mesh:release()
+    local mesh = require("native.picture").measures(solid, subject.chord, subject.angle)
+    mesh.chord, mesh.failed_faces = subject.chord, failures
     solids[i] = { id = solid.id, name = solid.name, instances = solid.instances, mesh = mesh,
       closed = solid.closed, area = solid.area, volume = solid.closed and solid.volume or nil }
   end
