@@ -56,7 +56,8 @@ void fr_ceilings_open(fr_mill *m) {
     }
 }
 
-static void lower_tile(fr_mill *m, const tile_walk *w, swath cut) {
+/* Returns whether the tile needs the cut, which is to be the mill's next swath. */
+static bool lower_tile(fr_mill *m, const tile_walk *w, swath cut) {
     double corner = m->grid.cell * M_SQRT1_2, inner = cut.radius - corner,
            outer = cut.radius + corner;
     fr_tile *tile = w->tile;
@@ -76,13 +77,14 @@ static void lower_tile(fr_mill *m, const tile_walk *w, swath cut) {
     if (ceiling < tile->ceiling) {
         int kept = 0;
         for (int i = 0; i < tile->swaths.count; i++)
-            if (tile->swaths.items[i].z < ceiling)
+            if (m->swaths.items[tile->swaths.items[i]].z < ceiling)
                 tile->swaths.items[kept++] = tile->swaths.items[i];
         tile->swaths.count = kept;
         tile->ceiling = ceiling;
     }
     if (covers_a_part)
-        FR_PUSH(m->arena, tile->swaths, cut);
+        FR_PUSH(m->arena, tile->swaths, m->swaths.count);
+    return covers_a_part;
 }
 
 /* Only the cutter's full width counts, from the higher end of the move. */
@@ -92,8 +94,11 @@ void fr_ceilings_lower(fr_mill *m, fr_vec from, fr_vec to) {
     double z = (t.inverse == 0 ? t.low : fr_max(from.z, to.z)) + fr_tip_rise(tip, tip->radius);
     swath cut = {(float)from.x,    (float)from.y,   (float)t.way.x, (float)t.way.y,
                  (float)t.inverse, (float)t.radius, (float)z};
+    bool needed = false;
     for (tile_walk w = walk_tiles(m, &t); next_tile(&w, cut.z, OF_CEILINGS);)
-        lower_tile(m, &w, cut);
+        needed |= lower_tile(m, &w, cut);
+    if (needed)
+        FR_PUSH(m->arena, m->swaths, cut);
 }
 
 /* From the nearest point of its line. */
@@ -124,21 +129,22 @@ static bool holds_square(const swath *s, const track *t, fr_vec middle, double h
 }
 
 typedef struct {
+    const swath *all;
     const track *over;
     float above;
     swath last; /* that held a square, and is likely to hold the next */
 } proof;
 
-static bool proves_square(proof *p, const swath *swaths, int count, fr_vec middle, double half) {
+static bool proves_square(proof *p, const int *swaths, int count, fr_vec middle, double half) {
     double corner = half * M_SQRT2, off = sqrt(off_squared(p->over, middle.x, middle.y));
     if (off > p->over->radius + corner ||
         (holds(&p->last, middle, corner) && holds_square(&p->last, p->over, middle, half)))
         return true;
     bool proved = off > p->over->radius;
     fr_mark mark = fr_arena_mark(fr_scratch());
-    FR_ARRAY(swath) near = {0};
+    FR_ARRAY(int) near = {0};
     for (int i = count - 1; i >= 0; i--) {
-        const swath *s = &swaths[i];
+        const swath *s = &p->all[swaths[i]];
         if (s->z > p->above || !holds(s, middle, corner))
             continue;
         if (holds_square(s, p->over, middle, half)) {
@@ -147,7 +153,7 @@ static bool proves_square(proof *p, const swath *swaths, int count, fr_vec middl
             return true;
         }
         proved = proved || holds(s, middle, 0);
-        FR_PUSH(fr_scratch(), near, *s);
+        FR_PUSH(fr_scratch(), near, swaths[i]);
     }
     for (int k = 0; k < 4 && proved && corner > FINEST; k++)
         proved = proves_square(
@@ -159,7 +165,7 @@ static bool proves_square(proof *p, const swath *swaths, int count, fr_vec middl
 
 bool fr_mill_is_clear(const fr_mill *m, fr_vec from, fr_vec to, double radius, double above) {
     track t = track_of(from, to, radius);
-    proof p = {&t, (float)(above + FR_FILM), {.radius = -INFINITY}};
+    proof p = {m->swaths.items, &t, (float)(above + FR_FILM), {.radius = -INFINITY}};
     for (tile_walk w = walk_tiles(m, &t); next_tile(&w, p.above, OF_CEILINGS);)
         EACH_RAY(w) {
             if (m->ceilings[ray] > p.above &&
@@ -182,7 +188,7 @@ double fr_mill_clear_above(const fr_mill *m, fr_vec at, double radius, double fl
 bool fr_mill_cell_is_clear(const fr_mill *m, int column, int row, double above) {
     fr_vec middle = {RAY_X(m), RAY_Y(m), 0};
     track all = track_of(middle, middle, m->grid.cell);
-    proof p = {&all, (float)(above + FR_FILM), {.radius = -INFINITY}};
+    proof p = {m->swaths.items, &all, (float)(above + FR_FILM), {.radius = -INFINITY}};
     const fr_tile *tile = &m->tiles[row / FR_TILE * m->tile_columns + column / FR_TILE];
     return m->ceilings[row * m->grid.columns + column] <= p.above ||
            proves_square(&p, tile->swaths.items, tile->swaths.count, middle, m->grid.cell / 2);

@@ -55,8 +55,8 @@ typedef struct {
     float top;      /* of its waste */
     fr_spot *spots; /* highest first */
     int spot_count;
-    float ceiling;                    /* the highest of its cells', or more */
-    FR_ARRAY(struct fr_swath) swaths; /* the cuts that have covered a part of a cell */
+    float ceiling;        /* the highest of its cells', or more */
+    FR_ARRAY(int) swaths; /* the cuts that have covered a part of a cell */
 } fr_tile;
 
 typedef struct {
@@ -113,6 +113,7 @@ typedef struct {
     float *floors;          /* the lowest that a plain tool has been over it */
     fr_ray *uncut;          /* where undercuts have not been; NULL, or empty, until one is */
     const float *part_tops; /* made on first use */
+    FR_ARRAY(struct fr_swath) swaths; /* that the tiles name */
     fr_tile *tiles;
     int tile_columns, tile_rows;
     const fr_fixture *fixtures;

@@ -1,6 +1,7 @@
 /* native.mill: a setup on a mill, which makes paths and simulates them (paths/mill.h). */
 #include "paths/strategies.h"
 #include "script/materials.h"
+#include "script/move_list.h"
 #include "script/pieces.h"
 
 #define MILL_TYPE "mill"
@@ -129,27 +130,7 @@ static int end_pass(lua_State *L, fr_mill *mill) {
     lua_getfield(L, 2, "feeds");
     for (int i = 1; i < FR_COUNT(PACES); i++)
         feeds[i] = fr_number_field(L, lua_gettop(L), PACES[i], NAN);
-    lua_createtable(L, mill->moves.count, 0);
-    double feed = 0, minutes = 0;
-    for (int i = 0; i < mill->moves.count; i++) {
-        const fr_move *move = &mill->moves.items[i];
-        fr_vec from = i ? move[-1].to : move->to;
-        lua_createtable(L, 0, move->turn ? 8 : 4);
-        fr_set_text(L, "kind", move->pace == FR_RAPID ? "rapid" : move->turn ? "arc" : "line");
-        fr_set_number(L, "x", move->to.x);
-        fr_set_number(L, "y", move->to.y);
-        fr_set_number(L, "z", move->to.z);
-        if (move->pace != FR_RAPID && feeds[move->pace] != feed)
-            fr_set_number(L, "feed", feed = feeds[move->pace]);
-        if (move->turn) {
-            fr_set_number(L, "cx", move->centre.u);
-            fr_set_number(L, "cy", move->centre.v);
-            fr_set_flag(L, "clockwise", move->turn < 0);
-        }
-        minutes += move->pace == FR_RAPID ? 0 : fr_move_length(from, move) / feed;
-        lua_rawseti(L, -2, i + 1);
-    }
-    lua_pushnumber(L, minutes);
+    lua_pushnumber(L, fr_push_move_list(L, mill->moves.items, mill->moves.count, feeds));
     lua_pushnumber(L, mill->gauge.greatest / (2 * mill->tool.tip.radius * mill->pass.depth));
     return 3;
 }

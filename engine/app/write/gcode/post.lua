@@ -4,7 +4,7 @@ local units = require "app.base.units"
 
 local post = {}
 
-local COMMENT_WIDTH = 72
+local COMMENT_WIDTH, BLOCK_LINES = 72, 2000
 -- A control would take a shorter arc, once it is rounded, for a whole circle.
 local SHORTEST_ARC = 0.02
 -- A flatter arc is written as lines, which stray from it by no more than CHORD.
@@ -18,7 +18,8 @@ local PLAIN = { ["Ø"] = "D", ["°"] = " deg", ["×"] = "x", ["("] = "[", [")"] 
 ---@field dialect Dialect
 ---@field inches boolean
 ---@field is_lathe boolean
----@field lines string[]
+---@field lines string[] since the last block
+---@field blocks string[] many lines each, which takes less memory
 ---@field cut ProgramCut the one being written
 ---@field at ToolPlace
 ---@field feed number? the last that a move gave
@@ -52,7 +53,16 @@ local function whole(rpm) return math.max(math.floor(rpm + 0.5), 1) end
 ---@param fields any
 function Post:add(step, fields)
   local lines = self.dialect:say(step, fields)
+  if lines[1] and self.lines[BLOCK_LINES] then
+    self.blocks[#self.blocks + 1], self.lines = table.concat(self.lines, "\n"), {}
+  end
   table.move(lines, 1, #lines, #self.lines + 1, self.lines)
+end
+
+---@return string
+function Post:text()
+  self.blocks[#self.blocks + 1] = table.concat(self.lines, "\n") .. "\n"
+  return table.concat(self.blocks, "\n")
 end
 
 ---The label comes first, so that a part's name cannot be taken for a command.
@@ -217,7 +227,7 @@ end
 ---@return Post
 local function begin(dialect, inches, machine)
   return setmetatable({ dialect = dialect, inches = inches or false, lines = {}, said = {},
-    is_lathe = machine == "lathe" }, Post)
+    blocks = {}, is_lathe = machine == "lathe" }, Post)
 end
 
 ---@param program MachineProgram
@@ -240,7 +250,7 @@ function post.write(program, dialect)
   end
   if writer.cut then writer:add("end_tool", {}) end
   writer:add("finish", about)
-  return table.concat(writer.lines, "\n") .. "\n"
+  return writer:text()
 end
 
 ---@param dialect Dialect
@@ -261,7 +271,7 @@ function post.tool_table(tools, dialect, inches)
       diameter = writer:length(diameter), radius = writer:length(diameter / 2) }
   end
   writer:add("tool_table", { tools = rows, inches = writer.inches })
-  return table.concat(writer.lines, "\n") .. "\n", dialect.tool_table_file or "tools.txt"
+  return writer:text(), dialect.tool_table_file or "tools.txt"
 end
 
 ---@param program MachineProgram

@@ -20,7 +20,8 @@ local METHODS = {
 ---@return table[] discs the holes that are other tools' work
 local function plugs_of(run, rule, leaves)
   local plugs = {}
-  if not leaves then return plugs end
+  if not leaves or run.plugs[leaves] then return run.plugs[leaves] or plugs end
+  run.plugs[leaves] = plugs
   for _, operation in ipairs(run.plan.operations) do
     local feature = operation.feature
     if feature and feature.is_hole and operation.direction and parallel(operation.direction,

@@ -30,6 +30,7 @@ local tool_shapes = require "app.plan.tool_shapes"
 ---@field bottom number the lowest that a cutter goes
 ---@field inside_below number? under this height, cutters keep within the part's outline
 ---@field cuts MillCut[]
+---@field plugs table<function, table[]> the holes that each `leaves` of a rule names
 ---@field done table<PlannedOperation, true|string> made, or why not
 local Run = {}
 Run.__index = Run
@@ -41,7 +42,7 @@ function Run.open(fields, obstacles)
   local own, run = settings.values.programs, setmetatable(fields, Run)
   run.mill = require("native.mill").open(run.material, run.setup, obstacles, own)
   local safe, _, top, underside = run.mill:heights()
-  run.safe, run.top, run.cuts, run.done = safe, top, {}, {}
+  run.safe, run.top, run.cuts, run.done, run.plugs = safe, top, {}, {}, {}
   run.bottom = math.max(underside - own.breakthrough, run.bottom or -math.huge)
   return run
 end
