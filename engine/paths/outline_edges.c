@@ -120,18 +120,28 @@ static bool is_needless(const guides *g, fr_uv before, fr_uv p, fr_uv after) {
     return !guide || !carries_on(guide, guide_of(g, p, after));
 }
 
+/* Whether the ring doubles back at a point, from a crack or from a sliver that is too short to be
+ * an edge of the part. `sense` is 1 if the air is on its left, and else -1. */
+static bool is_hairpin(const guides *g, fr_uv before, fr_uv p, fr_uv after, int sense) {
+    return lies_on(g, after, before, p) &&
+           (sense * fr_xy_cross(fr_xy_sub(p, before), fr_xy_sub(after, p)) > 0 ||
+            fr_xy_distance(p, after) < FR_GOUGE);
+}
+
 /* Where one wall is meshed twice, the shadow has hairline steps and cracks, and short sides whose
  * directions mean nothing. */
-static fr_ring without_steps(const guides *g, fr_ring ring) {
+static fr_ring without_steps(const guides *g, fr_ring ring, int sense) {
     fr_uv *p = ring.items;
     bool moved = false; /* twice running, it would creep away from a curve */
     int kept = (int)fr_min(2, ring.count);
     for (int i = kept; i < ring.count; i++) {
         fr_uv before = p[kept - 2], last = p[kept - 1];
+        if (fr_xy_distance(last, p[i]) <= g->chord)
+            continue;
         moved = !moved && is_needless(g, before, last, p[i]);
-        if (moved)
+        if (moved || is_hairpin(g, before, last, p[i], sense))
             p[kept - 1] = p[i];
-        else if (!lies_on(g, p[i], before, last))
+        else
             p[kept++] = p[i];
     }
     ring.count = kept;
@@ -158,7 +168,7 @@ static void add_side(fr_arena *arena, const guides *g, fr_ring *ring, fr_uv from
 
 static fr_ring tidied(fr_arena *arena, const guides *g, fr_ring ring) {
     for (int way = 0; way < 4; way++) /* each way round, and each from two places */
-        ring = reversed_from_middle(arena, without_steps(g, ring));
+        ring = reversed_from_middle(arena, without_steps(g, ring, way % 2 ? -1 : 1));
     fr_ring whole = {0};
     for (int i = 0; i < ring.count; i++)
         add_side(arena, g, &whole, ring.items[i], ring.items[(i + 1) % ring.count]);

@@ -106,6 +106,23 @@ static void lay_grids(fr_material *m) {
     }
 }
 
+/* Rays that have grown have room to spare, and their copies have none. */
+static void fill_grid(fr_material *m, int k, const fr_facets *blank, fr_arena *working) {
+    fr_mark mark = fr_arena_mark(working);
+    int size = fr_grid_size(&m->grids[k]);
+    m->part[k] =
+        fr_rays_copy(m->arena, fr_rays_of_facets(working, &m->grids[k], &m->skin->facets), size);
+    fr_arena_rewind(working, mark);
+    fr_ray *waste = fr_rays_of_facets(working, &m->grids[k], blank);
+    for (int i = 0; i < size; i++)
+        for (int s = 0; s < m->part[k][i].count; s++) {
+            fr_stretch kept = m->part[k][i].items[s];
+            fr_ray_take(working, &waste[i], (fr_range){kept.low, kept.high});
+        }
+    m->waste[k] = fr_rays_copy(m->arena, waste, size);
+    fr_arena_rewind(working, mark);
+}
+
 static const fr_skin *coarse_skin(fr_arena *arena, fr_solid *part, double cell, int rays) {
     double chord = fr_clamp(CHORD_IN_CELLS * cell, FINEST_CHORD, COARSEST_CHORD);
     fr_mark mark = fr_arena_mark(fr_scratch());
@@ -134,15 +151,8 @@ fr_material *fr_material_round(fr_arena *arena, const fr_skin *skin, const fr_bl
     lay_grids(m);
     fr_arena *working = fr_inner_arena(arena);
     fr_facets facets = facets_of(working, blank, chord);
-    for (int k = 0; k < 3; k++) {
-        m->part[k] = fr_rays_of_facets(arena, &m->grids[k], &m->skin->facets);
-        m->waste[k] = fr_rays_of_facets(arena, &m->grids[k], &facets);
-        for (int i = 0; i < fr_grid_size(&m->grids[k]); i++)
-            for (int s = 0; s < m->part[k][i].count; s++) {
-                fr_stretch kept = m->part[k][i].items[s];
-                fr_ray_take(arena, &m->waste[k][i], (fr_range){kept.low, kept.high});
-            }
-    }
+    for (int k = 0; k < 3; k++)
+        fill_grid(m, k, &facets, working);
     fr_arena_free(working);
     fr_arena_rewind(fr_scratch(), mark);
     m->covers = FR_NEW(arena, fr_cover, m->skin->witnesses.count);
