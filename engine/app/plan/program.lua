@@ -2,25 +2,9 @@
 local cut_setups = require "app.plan.program.setups"
 local fail = require "app.base.fail"
 local leftovers = require "app.plan.program.leftovers"
-local lists = require "app.base.lists"
 local mill = require "app.plan.program.mill"
 local planner = require "app.plan.planner"
 local settings = require "app.settings.config"
-
----A lathe is simulated on its exact contour, so only a mill needs the rays to lie close.
----@param job Programs
----@param path string
-local function require_fine_model(job, path)
-  local allowed, spacing = settings.values.programs, job.material:cell()
-  local is_milled = lists.find(job.plan.setups, function(setup)
-    return setup.z and setup.machine.type ~= "lathe"
-  end)
-  if spacing <= allowed.widest_spacing or not is_milled then return end
-  local needed = allowed.rays * (spacing / allowed.widest_spacing) ^ 2
-  fail.input("%s: on a part this large the simulation's rays lie %.2f mm apart, so no cut can be \z
-    proved safe; try --set programs.rays=%d, which takes longer", path, spacing,
-    math.ceil(1.1 * needed / 1e4) * 10000)
-end
 
 ---@param solid Solid
 ---@param context PlanContext
@@ -41,7 +25,6 @@ return function(solid, context, path)
     fail.input("%s: the shape of face %d cannot be worked out, so no cut can be proved safe; mend \z
       that face and export the part again", path, unmeshed)
   end
-  require_fine_model(job, path)
   cut_setups(job, context)
   job.finished = job.material:finished()
   job.left = leftovers(job)
