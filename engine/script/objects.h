@@ -46,4 +46,7 @@ fr_solid *fr_check_solid(lua_State *L, int arg, fr_part **part);
 /* Lua's faces are whole faces. solid_arg is where their solid is on the stack. */
 void fr_push_face(lua_State *L, int solid_arg, fr_index whole_face);
 fr_index fr_check_face(lua_State *L, int arg, fr_solid **solid);
+
+/* After garbage has been collected: gives up the room for objects of a solid that have gone. */
+void fr_shrink_objects(lua_State *L, int solid_arg);
 #endif

@@ -46,7 +46,7 @@ static int is_large(lua_State *L) {
 static int make_room(lua_State *L) {
     fr_solid_forget_searches(fr_check_solid(L, 1, NULL));
     fr_host_collect_often(fr_host_of(L));
-    fr_shrink_view(L, fr_check_object(L, 1, FR_SOLID_CLASS).view);
+    fr_shrink_objects(L, 1);
     return 0;
 }
 

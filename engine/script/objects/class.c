@@ -219,7 +219,8 @@ static void begin_class(lua_State *L, fr_view *view, fr_class_id class_id) {
     view->objects[class_id] = luaL_ref(L, LUA_REGISTRYINDEX);
 }
 
-void fr_shrink_view(lua_State *L, const fr_view *view) {
+void fr_shrink_objects(lua_State *L, int solid_arg) {
+    const fr_view *view = fr_check_object(L, solid_arg, FR_SOLID_CLASS).view;
     for (fr_class_id id = FR_EDGE_CLASS; view->is_large && id < FR_CLASS_COUNT; id++) {
         if (!view->objects[id])
             continue;
