@@ -17,12 +17,11 @@ local LEAST_TURN, MOST_TURN = 59, 115
 -- A blunter or sharper edge may be broken too, by a strip that is slight beside the faces it joins.
 local BLUNTEST_TURN, SHARPEST_TURN = 25, 140
 
+local function is_square(face) return face.normal and lie.is_square(face.normal, face.solid) end
+
 -- The narrow land between two chamfers turns as they do, but it lies square to the stock. So does
 -- a side of the part between two chamfered corners.
 local function is_land(face, one, other)
-  local function is_square(plane)
-    return plane.normal and lie.is_square(plane.normal, face.solid)
-  end
   return is_square(face) and not (is_square(one) or is_square(other))
     and (one.normal and other.normal or lie.is_outermost(face))
 end
@@ -41,16 +40,14 @@ local function has_equal_legs(face, strip)
 end
 
 local function is_slight(face, strip)
+  if not strip.convex or strip.width > config.recesses.max_rim then return false end
   local one, other = strip.joins[1].area, strip.joins[2].area
-  return strip.convex and strip.width <= config.recesses.max_rim and has_equal_legs(face, strip)
+  return has_equal_legs(face, strip)
     and face.area <= math.min(one, other) / 2 and face.area <= math.max(one, other) / 4
 end
 
-local function strip_of(face)
-  local strip = walks.strip(face, LEAST_ANGLE, BLUNTEST_TURN, SHARPEST_TURN)
-  if not strip or strip.turn >= LEAST_TURN and strip.turn <= MOST_TURN then return strip end
-  if is_slight(face, strip) then return strip end
-  return walks.strip(face, LEAST_ANGLE, LEAST_TURN, MOST_TURN)
+local function will_do(face, strip)
+  return strip.turn >= LEAST_TURN and strip.turn <= MOST_TURN or is_slight(face, strip)
 end
 
 term "bevel" {
@@ -58,7 +55,10 @@ term "bevel" {
     .. "gives the strip's sizes",
   of = "face",
   means = function(face)
-    local strip = strip_of(face)
+    local strip = walks.strip(face, LEAST_ANGLE, BLUNTEST_TURN, SHARPEST_TURN)
+    if strip and not will_do(face, strip) then
+      strip = walks.strip(face, LEAST_ANGLE, LEAST_TURN, MOST_TURN)
+    end
     if not (strip and face.normal) then return strip end
     local one, other = strip.joins[1], strip.joins[2]
     return one ~= other and not (one.normal and other.normal and parallel(one, other))

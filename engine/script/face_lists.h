@@ -42,6 +42,11 @@ static inline bool fr_is_listed(const fr_view *view, fr_index face) {
     return face != FR_NONE && view->marks[FR_FACE_CLASS][face] == view->mark;
 }
 
+/* Makes fr_is_listed false for a face. The list itself keeps it. */
+static inline void fr_unlist(fr_view *view, fr_index face) {
+    view->marks[FR_FACE_CLASS][face] = view->mark - 1;
+}
+
 /* Which of the solid's surfaces a face lies on: the same number for all its siblings. */
 static inline fr_index fr_surface_number(lua_State *L, fr_view *view, fr_index face) {
     if (!view->surfaces)

@@ -12,15 +12,6 @@ local limits = config.recesses
 
 -- Pieces that another cut has parted -------------------------------------------------------------
 
-local function count_shared_surfaces(faces, others)
-  local surfaces, count = {}, 0
-  for _, face in ipairs(faces) do surfaces[face.siblings] = true end
-  for _, face in ipairs(others) do
-    if surfaces[face.siblings] then count, surfaces[face.siblings] = count + 1, nil end
-  end
-  return count
-end
-
 -- A wall dips below its floor where the floor's open edge is broken, and so seems to be behind it.
 local function are_sides_of_a_slot(faces, others)
   return #faces <= 3 and sets.any(faces, function(wall)
@@ -35,7 +26,7 @@ end
 term "could_be_one_cut" {
   summary = "Two sets of faces look toward each other, or have two surfaces in common",
   means = function(faces, others)
-    return lie.face_each_other(faces, others) or count_shared_surfaces(faces, others) > 1
+    return sets.shared_surfaces(faces, others) > 1 or lie.face_each_other(faces, others)
       or are_sides_of_a_slot(faces, others)
   end,
 }
@@ -51,7 +42,7 @@ term "close_enough" {
 term "parted_by_a_corner" {
   summary = "Walls on two pieces of a floor meet in a slanted outside corner between them",
   means = function(floor, piece)
-    if not floor.normal then return false end
+    if not floor.normal or not piece:neighbours "concave"[1] then return false end
     for _, wall in ipairs(floor:neighbours "concave") do
       for _, other in ipairs(wall:neighbours "convex") do
         if other:meets(piece) == "concave" and not perpendicular(wall, other) then return true end

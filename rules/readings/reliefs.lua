@@ -15,8 +15,8 @@ local function width_of(plane, along) return span(plane, cross(plane.normal, alo
 local function is_corner_of(one, other, gap, along)
   return one.normal and other.normal and not (one.feature or other.feature)
     and not parallel(one, other, config.recesses.min_turn)
-    and gap <= MOST_WIDTH * math.max(width_of(one, along), width_of(other, along))
     and lie.in_front(one, other) and lie.in_front(other, one)
+    and gap <= MOST_WIDTH * math.max(width_of(one, along), width_of(other, along))
 end
 
 -- A groove at the foot of a wall has the wall itself for one of its sides.
@@ -42,9 +42,9 @@ local function relief_of(faces, along)
   local lips = walks.rims(faces, faces, along)
   if #lips ~= 2 then return nil end
   local first, last = lips[1], lips[2]
-  local gap = (first.edge.from - last.edge.from):across(along).length
   local one, other = terms.face_beyond(first), terms.face_beyond(last)
-  if one.siblings == other.siblings then return nil end
+  if one == other or one.siblings == other.siblings then return nil end
+  local gap = (first.edge.from - last.edge.from):across(along).length
   if is_corner_of(one, other, gap, along) then return { joins = { one, other } } end
   return faces[3]
     and (groove_at_a_foot(faces, first, last, along) or groove_at_a_foot(faces, last, first, along))

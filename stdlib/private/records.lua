@@ -54,8 +54,9 @@ end
 
 ---@param what string
 ---@param fields string those that may be absent
+---@param is_measured boolean? its sizes are to be rounded as the kernel's are
 ---@return fun(record: table): table
-local function marker(what, fields)
+local function marker(what, fields, is_measured)
   local may_be_absent = lists.word_set(fields)
   local metatable = {
     __index = function(record, name)
@@ -67,17 +68,16 @@ local function marker(what, fields)
       end
     end,
   }
-  return function(record) return setmetatable(record, metatable) end
+  local mark = is_measured and settle or setmetatable
+  return function(record) return mark(record, metatable) end
 end
 
--- These come from tables. The rest are measured, so their sizes are rounded as the kernel's are.
+-- These come from tables. The rest are measured.
 local LOOKED_UP = { drill_size = true, fit = true, thread = true }
 local SIZELESS = { outer_walls = true, outline = true }
 
 for kind, fields in pairs(KINDS) do
-  local mark = marker((kind:gsub("_", " ")), fields)
-  records[kind] = (LOOKED_UP[kind] or SIZELESS[kind]) and mark
-    or function(record) return mark(settle(record)) end
+  records[kind] = marker((kind:gsub("_", " ")), fields, not (LOOKED_UP[kind] or SIZELESS[kind]))
 end
 
 ---For a small result that always has all its fields.

@@ -64,13 +64,15 @@ local END = {
 ---@param chain Band[]
 ---@param side integer
 ---@param line BandAxis
+---@param least number the radius of its narrowest wall
 ---@return BoreEnd
-local function end_of(chain, side, line)
-  local band = chain[side > 0 and #chain or 1]
+local function end_of(chain, side, line, least)
+  local band, is_high = chain[side > 0 and #chain or 1], side > 0
   return setmetatable({
-    diameter = 2 * radius_of(band, side), face = band[side > 0 and "high_flat" or "low_flat"],
-    solid = band.faces[1].solid, centre = point_at(line, level_of(band, side)),
-    out = side > 0 and line.axis or -line.axis, least = chains.narrowest(chain).radius,
+    diameter = 2 * (is_high and band.high_radius or band.low_radius),
+    face = band[is_high and "high_flat" or "low_flat"], solid = band.faces[1].solid,
+    centre = vectors.at_level(line.origin, line.axis, is_high and band.high or band.low),
+    out = is_high and line.axis or -line.axis, least = least,
   }, END)
 end
 
@@ -244,11 +246,13 @@ local function read_bore(run, side, line, is_blind, options)
   local wall = chains.narrowest(run)
   if not wall then return nil end
   local faces, sweep, pieces = {}, 0, 1
-  for _, band in ipairs(run) do
-    lists.append(lists.append(faces, band.faces), lists.free(floor_of(band, side, line)))
-    if band.radius then
-      sweep, pieces = math.max(sweep, band.sweep), math.max(pieces, chains.sides(band))
-    end
+  for i = 1, #run do
+    local band = run[i]
+    local floor = floor_of(band, side, line)
+    lists.append(faces, band.faces)
+    if floor[1] then lists.append(faces, lists.free(floor)) end
+    if band.radius and band.sweep > sweep then sweep = band.sweep end
+    if band.radius and band.faces[2] then pieces = math.max(pieces, chains.sides(band)) end
   end
   local bottom, last = "through", #run
   if is_blind then bottom, last = bottom_of(run, side, line) end
@@ -265,7 +269,7 @@ local function read_bore(run, side, line, is_blind, options)
     depth = depth,
     sweep = sweep,
     origin = point_at(line, mouth),
-    axis = line.axis * side,
+    axis = side > 0 and line.axis or -line.axis,
     bottom = bottom,
     floor_radius = bottom == "flat" and run[last].faces[1].minor_radius or 0,
     solid = faces[1].solid,
@@ -289,6 +293,7 @@ end
 ---@param side integer the mouth's
 ---@return Band[] far what lies beyond its narrowest wall, from the far end
 local function beyond_wall(chain, side)
+  if not chain[2] then return NONE end
   local run = seen_from(chain, -side)
   local wall = chains.narrowest(run)
   for i = 1, #run do
@@ -315,10 +320,11 @@ local function add_bores(found, chain, line, options)
     found[#found + 1] = read_bore(seen_from(chain, side), side, line, true, options)
     return
   end
-  local high, low = end_of(chain, 1, line), end_of(chain, -1, line)
+  local least = chains.narrowest(chain).radius
+  local high, low = end_of(chain, 1, line, least), end_of(chain, -1, line, least)
   local side = mouth_side(high, low, options)
   local run, far = seen_from(chain, side), beyond_wall(chain, side)
-  if chains.narrowest(far) then
+  if far[1] and chains.narrowest(far) then
     -- Where the wider end is left to other rules, the hole is counterbored from the other.
     local near_steps = beyond_wall(chain, -side)
     if
@@ -349,7 +355,9 @@ function bores.find(solid, options)
   for i = 1, #lines do
     local line = lines[i]
     lines[i] = nil -- or all would be held beside the bores made of them
-    for _, chain in ipairs(chains.joined(line, options.max_gap)) do
+    local joined = chains.joined(line, options.max_gap)
+    for j = 1, #joined do
+      local chain = joined[j]
       local walled = chains.narrowest(chain) and chains.unbroken(chain) or chains.with_rim(chain)
       if walled then add_bores(found, walled, line, options) end
     end

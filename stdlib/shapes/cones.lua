@@ -1,5 +1,6 @@
 -- Finds cones, with the pieces that keyways and cross holes leave put back together.
 local at_level = require("native.vectors").at_level
+local is_alone = require("native.faces").is_alone
 local lists = require "app.base.lists"
 local records = require "private.records"
 local rings = require "private.shapes.rings"
@@ -50,9 +51,13 @@ function cones.find(solid, accepts)
   local seen = faces[1] and {}
   for i = 1, #faces do
     local face = faces[i]
-    if not face.feature and (not accepts or accepts(face)) and not seen[face.siblings] then
-      seen[face.siblings] = true
-      found[#found + 1] = measure(lists.free(face.siblings))
+    if not face.feature and (not accepts or accepts(face)) then
+      if is_alone(face) then
+        found[#found + 1] = measure { face }
+      elseif not seen[face.siblings] then
+        seen[face.siblings] = true
+        found[#found + 1] = measure(lists.free(face.siblings))
+      end
     end
   end
   return found

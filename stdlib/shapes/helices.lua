@@ -1,4 +1,5 @@
 -- Finds modelled helices: the curved flanks that wind round a cylinder.
+local cylinders_beside = require("native.faces").cylinders_beside
 local lists = require "app.base.lists"
 local records = require "private.records"
 
@@ -94,6 +95,7 @@ end
 ---@param cylinders Face[] on one axis, all hollow or all rounded
 ---@return Helix?
 local function helix_on(cylinders)
+  if not cylinders[1] then return nil end
   local flanks, strips, seen, longest, on, lead = {}, {}, {}, nil, nil, nil
   for _, cylinder in ipairs(cylinders) do
     local is_root, is_strip = true, false
@@ -142,15 +144,13 @@ end
 ---@param solid Solid
 ---@return Helix[]
 function helices.find(solid)
-  local found, beside_flank = {}, {}
+  local found = {}
   if not solid:faces_of "bspline"[1] then return found end
-  for _, surface in ipairs { "bspline", "extrusion", "revolution", "unsupported" } do
-    for _, flank in ipairs(lists.free(solid:faces_of(surface))) do
-      for _, face in ipairs(flank:neighbours()) do
-        if face.surface == "cylinder" and not face.feature then beside_flank[face] = true end
-      end
-    end
-  end
+  local flanks = lists.flattened {
+    solid:faces_of "bspline", solid:faces_of "extrusion", solid:faces_of "revolution",
+    solid:faces_of "unsupported",
+  }
+  local beside_flank = lists.set_of(lists.free(cylinders_beside(lists.free(flanks))))
   local function is_beside_flank(face) return beside_flank[face] end
   for _, faces in ipairs(next(beside_flank) and solid.coaxial_sets or {}) do
     if lists.find(faces, is_beside_flank) then

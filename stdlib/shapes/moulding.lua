@@ -1,7 +1,10 @@
 -- Measures the signs that a solid was cast, forged, moulded or printed.
-local count_edges = require("native.faces").count_edges
+local leaning_areas = require("native.lie").leaning_areas
 local lists = require "app.base.lists"
+local native = require "native.faces"
 local tables = require "native.tables"
+
+require "private.shapes.block" -- which sets the kernel's tolerance
 
 local moulding = {}
 
@@ -18,39 +21,9 @@ local LEAST_WALLS = 0.4
 function moulding.rounded_share(solid)
   local count = #solid:faces_of "torus" + #solid:faces_of "sphere"
   for _, surface in ipairs { "cylinder", "cone", "bspline" } do
-    for _, face in ipairs(solid:faces_of(surface)) do
-      if face:neighbours "smooth"[2] and not face.full then count = count + 1 end
-    end
+    count = count + native.count_blends(solid:faces_of(surface))
   end
   return count / #solid.faces
-end
-
----The sine of the angle by which a face leans from a direction, if it could be a wall along it.
----@param face Face
----@param way Vector
----@return number?
-local function lean_of(face, way)
-  if face.normal then return dot(face.normal, way) end
-  return parallel(face.axis, way) and math.sin(math.rad(face.half_angle or 0)) or nil
-end
-
----@param walls Face[]
----@param way Vector
----@param least number the sine of the least lean that is draft
----@param most number
----@return number
-local function drafted_along(walls, way, least, most)
-  local upright, drafted, slant = 0, 0, vector(0, 0, 0)
-  for _, face in ipairs(walls) do
-    local lean = lean_of(face, way) or 1
-    if math.abs(lean) < least then
-      upright = upright + face.area
-    elseif math.abs(lean) < most then
-      drafted = drafted + face.area
-      if face.normal then slant = slant + face.normal * (lean > 0 and face.area or -face.area) end
-    end
-  end
-  return (drafted - slant.length) / math.max(drafted + upright, LEAST_WALLS * lists.area(walls))
 end
 
 ---@param faces Face[]
@@ -67,19 +40,6 @@ local function largest(faces, count)
   return kept
 end
 
----@param normals Vector[]
----@param way Vector
----@param least number
----@param most number
----@return boolean
-local function any_leans(normals, way, least, most)
-  for i = 1, #normals do
-    local lean = dot(normals[i], way)
-    if lean < most and lean > -most and (lean >= least or lean <= -least) then return true end
-  end
-  return false
-end
-
 ---The share of the walls' area that has draft. Each of the largest flat faces is tried as the
 ---parting plane, and the one that gives the most is used. Walls that all lean one way are only a
 ---slant, so a wall counts only as far as others face it.
@@ -88,19 +48,17 @@ end
 ---@return number
 function moulding.drafted_share(solid, max_draft)
   local least, most = math.sin(math.rad(LEAST_DRAFT)), math.sin(math.rad(max_draft))
-  local flats, cones, normals, ways, best = solid:faces_of "plane", solid:faces_of "cone", {}, {}, 0
-  for i = 1, #flats do normals[i] = flats[i].normal end
-  local slim_cones = lists.filter(cones, function(cone) return cone.half_angle < max_draft end)
+  local flats, ways, best, all_walls = solid:faces_of "plane", {}, 0, nil
   for _, flat in ipairs(largest(flats, MOST_FLATS)) do
     local way = flat.normal --[[@as Vector]]
     if not lists.find(ways, function(other) return parallel(other, way) end) then
       ways[#ways + 1] = way
-      if
-        any_leans(normals, way, least, most)
-        or lists.find(slim_cones, function(cone) return parallel(cone.axis, way) end)
-      then
-        local walls = lists.flattened { flats, solid:faces_of "cylinder", cones }
-        best = math.max(best, drafted_along(walls, way, least, most))
+      local drafted, upright, slant = leaning_areas(solid, way, least, most)
+      if drafted and drafted - slant > best * (drafted + upright) then
+        all_walls = all_walls or lists.area(flats) + lists.area(solid:faces_of "cylinder")
+          + lists.area(solid:faces_of "cone")
+        best = math.max(best,
+          (drafted - slant) / math.max(drafted + upright, LEAST_WALLS * all_walls))
       end
     end
   end
@@ -136,6 +94,7 @@ end
 ---@param share number
 ---@return boolean
 function moulding.is_sculptured(solid, share)
+  if not (solid:faces_of "bspline"[1] or solid:faces_of "offset"[1]) then return false end
   local faces, most = {}, 0
   for _, surface in ipairs { "bspline", "offset" } do
     for _, face in ipairs(solid:faces_of(surface)) do
@@ -153,7 +112,11 @@ end
 ---@param solid Solid
 ---@return integer
 function moulding.facets(solid)
-  return #lists.filter(solid:faces_of "plane", function(face) return count_edges(face) == 3 end)
+  local flats, count = solid:faces_of "plane", 0
+  for i = 1, #flats do
+    if native.count_edges(flats[i]) == 3 then count = count + 1 end
+  end
+  return count
 end
 
 return moulding

@@ -1,5 +1,6 @@
 -- Small jobs on lists of faces. None changes the lists that it is given.
 local lists = require "app.base.lists"
+local native = require "native.faces"
 local settlement = require "private.settlement"
 local tables = require "native.tables"
 
@@ -58,6 +59,12 @@ function sets.area(faces) return lists.area(faces) end
 ---@return Face[][] groups
 function sets.by_surface(faces) return lists.by_surface(faces) end
 
+---How many surfaces have faces in both lists.
+---@param faces Face[]
+---@param others Face[]
+---@return integer
+function sets.shared_surfaces(faces, others) return native.count_shared_surfaces(faces, others) end
+
 ---The faces that no feature has taken.
 ---@param faces Face[]
 ---@return Face[]
@@ -88,5 +95,6 @@ function sets.unread(faces)
 end
 
 sets.those, sets.any, sets.of, sets.area = lists.filter, lists.find, lists.set_of, lists.area
+sets.joined, sets.by_surface, sets.free = lists.joined, lists.by_surface, lists.free
 
 return sets

@@ -96,11 +96,7 @@ end
 ---@param solid Solid
 ---@param bend "convex"|"concave"
 ---@return Loop[]
-function walks.inner_loops(solid, bend)
-  local found = {}
-  for loop in faces_native.inner_loops(solid, bend) do found[#found + 1] = loop end
-  return found
-end
+function walks.inner_loops(solid, bend) return faces_native.inner_loops(solid, bend) end
 
 -- More faces on one surface than this are searched by place, not one by one.
 local MANY = 16

@@ -195,11 +195,13 @@ end
 function lists.once(compute)
   local known = {}
   return function(subject)
-    if not known[subject] then
-      known[subject] = compute(subject)
-      sharing.note(known[subject], "part", 3)
+    local value = known[subject]
+    if not value then
+      value = compute(subject)
+      known[subject] = value
+      sharing.note(value, "part", 3)
     end
-    return known[subject]
+    return value
   end
 end
 

@@ -36,6 +36,10 @@ local GROUP_MATCH = features.strict("group", { "members", "count", "key" })
 ---@field rule Declaration
 ---@field turns integer of readings, that are taken before it
 ---@field find fun(rule: Declaration, run: Run): table[]? its matches, in order
+---@field name string
+---@field only_if function|false
+---@field needs_free_faces boolean a match is ruled out if a feature has one of its faces
+---@field is_watched boolean it may change a feature in place, which is then checked
 ---@field makes function|false its `feature`, where that is known to give a sound new table
 
 ---How far the rules have got with one solid.
@@ -140,6 +144,10 @@ local function slot_of(rule, is_past_closed)
   local takes_recesses = rule.find == recesses.find and rule.as_built and not rule.shares
   return {
     rule = rule, turns = count_turns_before(rule, is_past_closed),
+    name = rule.name, only_if = rule.only_if or false,
+    -- From the join stage on, a rule may be about to replace the features that hold its faces.
+    needs_free_faces = not (rule.types or rule.shares or rule.find and rule.stage == "join"),
+    is_watched = rule.refine and not rule.as_built or false,
     find = rule.pattern and by_pattern or rule.types and by_features
       or takes_recesses and by_recesses or by_find,
     makes = rule.as_built and type(rule.feature) == "function" and rule.feature or false,
@@ -212,10 +220,8 @@ end
 local function try_matches(slot, run)
   local rule, ledger, observe, makes = slot.rule, run.ledger, run.observe, slot.makes
   local matches, where, refines = run.matches --[[@as table]], rule.where, rule.refine
-  local is_watched, is_kept = refines and not rule.as_built, matches == run.recesses
-  -- From the join stage on, a rule may be about to replace the features that hold its faces.
-  local needs_free_faces = not (is_kept or refines or rule.shares or rule.group
-    or rule.find and rule.stage == "join")
+  local is_watched, is_kept = slot.is_watched, matches == run.recesses
+  local needs_free_faces = slot.needs_free_faces and not is_kept
   for i = run.tried + 1, #matches do
     run.tried = i
     local match, event, detail = matches[i], "blocked", nil
@@ -273,9 +279,9 @@ local function go_on(run)
       turns_taken = slot.turns
       take_turns(run, turns_taken, is_timed)
     end
-    rules.running, context.rule = rule, rule.name
+    rules.running, context.rule = rule, slot.name
     if observe then observe("start", rule, run.ledger) end
-    local only_if = rule.only_if
+    local only_if = slot.only_if
     local matches = (not only_if or only_if(run.solid)) and slot.find(rule, run)
     if matches then
       run.matches, run.tried, run.made = matches, 0, rule.shares and {} or NONE

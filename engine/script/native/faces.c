@@ -2,28 +2,22 @@
  * Angles are degrees. */
 #include "base/keyed.h"
 #include "brep/lie.h"
+#include "brep/measure.h"
+#include "brep/trim.h"
 #include "script/face_lists.h"
 
-static int next_inner_loop(lua_State *L) {
-    fr_view *view = fr_check_object(L, 1, FR_SOLID_CLASS).view;
-    const fr_solid *solid = view->solid;
-    fr_convexity bend = (fr_convexity)lua_tointeger(L, lua_upvalueindex(1));
-    fr_index loop = lua_isnil(L, 2) ? 0 : fr_check_object(L, 2, FR_LOOP_CLASS).index + 1;
-    for (; loop < solid->whole_loops.count; loop++)
-        if (!solid->whole_loops.items[loop].outer && fr_loop_dihedral(solid, loop).bend == bend) {
-            fr_push_object(L, view, FR_LOOP_CLASS, loop);
-            return 1;
-        }
-    return 0;
-}
-
-/* for loop in inner_loops(solid, "convex" | "concave"): those that bend that way all round */
+/* inner_loops(solid, "convex" | "concave") -> those that bend that way all round */
 static int inner_loops(lua_State *L) {
-    static const char *const bends[] = {"convex", "concave", NULL};
-    lua_pushinteger(L, luaL_checkoption(L, 2, NULL, bends) ? FR_CONCAVE : FR_CONVEX);
-    lua_pushcclosure(L, next_inner_loop, 1);
-    lua_pushvalue(L, 1);
-    return 2;
+    static const char *const bends[] = {"convex", "concave"};
+    fr_view *view = fr_check_object(L, 1, FR_SOLID_CLASS).view;
+    fr_convexity bend =
+        fr_check_word(L, 2, "a way to bend", bends, FR_COUNT(bends)) ? FR_CONCAVE : FR_CONVEX;
+    const fr_solid *solid = view->solid;
+    fr_object_list list = fr_begin_list(view, FR_LOOP_CLASS);
+    for (fr_index loop = 0; loop < solid->whole_loops.count; loop++)
+        if (!solid->whole_loops.items[loop].outer && fr_loop_dihedral(solid, loop).bend == bend)
+            fr_list_add(list, loop);
+    return fr_give_list(L, list);
 }
 
 static bool lie_back_to_back(const fr_whole_face *a, const fr_whole_face *b, double gap,
@@ -122,6 +116,63 @@ static int count_edges(lua_State *L) {
     return fr_give_integer(L, face.view->listed.count);
 }
 
+/* count_blends(faces) -> how many run smoothly into two or more others, and go less than all round
+ */
+static int count_blends(lua_State *L) {
+    fr_face_list faces = fr_check_face_list(L, 1);
+    int count = 0;
+    for (int i = 0; i < faces.count; i++) {
+        fr_solid *solid = faces.view->solid;
+        fr_object_list smooth = fr_begin_list(faces.view, FR_FACE_CLASS);
+        for (fr_edge_walk walk = fr_walk_edges(solid, faces.items[i]); fr_next_edge(&walk);)
+            if (solid->whole_edges.items[walk.edge].dihedral.convexity == FR_SMOOTH)
+                fr_list_add(smooth, fr_face_across(solid, walk.edge, faces.items[i]));
+        count += faces.view->listed.count >= 2 &&
+                 !(fr_surface_has_axis(fr_listed_face(faces, i)->surface) &&
+                   fr_is_full_turn(fr_whole_face_sweep(solid, faces.items[i])));
+    }
+    return fr_give_integer(L, count);
+}
+
+/* cylinders_beside(faces) -> those that meet any of them */
+static int cylinders_beside(lua_State *L) {
+    fr_face_list faces = fr_check_face_list(L, 1);
+    if (!faces.view) {
+        lua_newtable(L);
+        return 1;
+    }
+    const fr_solid *solid = faces.view->solid;
+    fr_object_list list = fr_begin_list(faces.view, FR_FACE_CLASS);
+    for (int i = 0; i < faces.count; i++)
+        for (fr_edge_walk walk = fr_walk_edges(solid, faces.items[i]); fr_next_edge(&walk);) {
+            fr_index other = fr_face_across(solid, walk.edge, faces.items[i]);
+            if (other != FR_NONE && solid->whole_faces.items[other].surface->kind == FR_CYLINDER)
+                fr_list_add(list, other);
+        }
+    return fr_give_list(L, list);
+}
+
+/* count_shared_surfaces(faces, others) */
+static int count_shared_surfaces(lua_State *L) {
+    luaL_checkany(L, 2);
+    fr_face_list faces = fr_check_face_list(L, 1), others = fr_check_face_list(L, 2);
+    fr_view *view = faces.view;
+    if (!view || others.view != view)
+        return fr_give_integer(L, 0);
+    fr_object_list surfaces = fr_begin_list(view, FR_FACE_CLASS);
+    for (int i = 0; i < faces.count; i++)
+        fr_list_add(surfaces, fr_surface_number(L, view, faces.items[i]));
+    int count = 0;
+    for (int i = 0; i < others.count; i++) {
+        fr_index surface = fr_surface_number(L, view, others.items[i]);
+        if (fr_is_listed(view, surface)) {
+            fr_unlist(view, surface);
+            count++;
+        }
+    }
+    return fr_give_integer(L, count);
+}
+
 /* Adds the value on top of the stack to the list, unless it is no face of that solid, or is there.
  */
 static bool add_unseen(lua_State *L, fr_object_list *seen, fr_object *face) {
@@ -204,12 +255,19 @@ static int by_lowest_face(lua_State *L) {
 }
 
 int fr_open_faces(lua_State *L) {
-    static const luaL_Reg functions[] = {
-        {"back_to_back", back_to_back},      {"by_first_face", by_first_face},
-        {"by_lowest_face", by_lowest_face},  {"by_surface", by_surface},
-        {"count_edges", count_edges},        {"distinct", distinct},
-        {"inner_loops", inner_loops},        {"is_alone", is_alone},
-        {"visible_among", fr_visible_among}, {NULL, NULL}};
+    static const luaL_Reg functions[] = {{"back_to_back", back_to_back},
+                                         {"by_first_face", by_first_face},
+                                         {"by_lowest_face", by_lowest_face},
+                                         {"by_surface", by_surface},
+                                         {"count_blends", count_blends},
+                                         {"count_edges", count_edges},
+                                         {"count_shared_surfaces", count_shared_surfaces},
+                                         {"cylinders_beside", cylinders_beside},
+                                         {"distinct", distinct},
+                                         {"inner_loops", inner_loops},
+                                         {"is_alone", is_alone},
+                                         {"visible_among", fr_visible_among},
+                                         {NULL, NULL}};
     luaL_newlib(L, functions);
     return 1;
 }

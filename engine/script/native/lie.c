@@ -85,7 +85,7 @@ static int along(lua_State *L) {
     fr_face_list faces = fr_check_face_list(L, 1);
     int counts[2] = {0, 0};
     lua_createtable(L, faces.count, 0);
-    lua_newtable(L);
+    lua_createtable(L, faces.count, 0);
     for (int i = 0; i < faces.count; i++) {
         bool is = lies_along(L, faces.view, faces.items[i], axis, limits);
         lua_rawgeti(L, 1, i + 1);
@@ -196,13 +196,64 @@ static int face_each_other(lua_State *L) {
     return fr_give_boolean(L, is_before_all(one, other, slack) && is_before_all(other, one, slack));
 }
 
+/* A few of the vertices settle it for most faces, far sooner than the solid's extent does. */
+static bool has_vertex_beyond(const fr_solid *solid, fr_vec direction, double level) {
+    enum { TRIED = 24 };
+    for (int i = 0; i < solid->vertices.count; i += 1 + solid->vertices.count / TRIED)
+        if (fr_dot(fr_vertex_point(solid, i), direction) > level)
+            return true;
+    return false;
+}
+
 /* is_outermost(face): a plane with nothing of the solid in front of it */
 static int is_outermost(lua_State *L) {
     fr_object face = fr_face_argument(L, 1);
     const fr_whole_face *plane = fr_whole_face_of(face);
-    return fr_give_boolean(L, plane->surface->kind == FR_PLANE && plane->concavity_index == 0 &&
-                                  fr_solid_extent(face.view->solid, fr_plane_normal(plane)).high <=
-                                      fr_plane_level(plane) + settings_of(L)->slack);
+    if (plane->surface->kind != FR_PLANE || plane->concavity_index > 0)
+        return fr_give_boolean(L, false);
+    fr_vec normal = fr_plane_normal(plane);
+    double level = fr_plane_level(plane) + settings_of(L)->slack;
+    return fr_give_boolean(L, !has_vertex_beyond(face.view->solid, normal, level) &&
+                                  fr_solid_extent(face.view->solid, normal).high <= level);
+}
+
+/* The sine of the angle by which a face leans from a direction; 1 if it is no wall along it. */
+static double lean_of(const fr_whole_face *face, fr_vec way, double noise) {
+    const fr_surface *surface = face->surface;
+    if (surface->kind == FR_PLANE)
+        return fr_dot(fr_plane_normal(face), way);
+    if (surface->kind > FR_CONE || fr_length(fr_cross(surface->frame.z, way)) > noise)
+        return 1;
+    return surface->kind == FR_CONE ? sin(surface->angle) : 0;
+}
+
+/* leaning_areas(solid, way, least, most) -> the area of the planes, cylinders and cones whose lean
+ * has a sine between those two, that of those which lean less, and how much of the first leans one
+ * way with nothing to face it; nothing if the first is zero */
+static int leaning_areas(lua_State *L) {
+    fr_solid *solid = fr_check_solid(L, 1, NULL);
+    fr_vec way = fr_check_vec(L, 2), slant = {0, 0, 0};
+    double least = fr_check_number(L, 3), most = fr_check_number(L, 4), leaning = 0, upright = 0;
+    double noise = settings_of(L)->noise;
+    for (fr_index i = 0; i < solid->whole_faces.count; i++) {
+        const fr_whole_face *face = &solid->whole_faces.items[i];
+        double lean = lean_of(face, way, noise);
+        if (fabs(lean) < least || fabs(lean) >= most)
+            continue;
+        double area = fr_whole_face_area(solid, i);
+        leaning += area;
+        if (face->surface->kind == FR_PLANE)
+            slant = fr_along(slant, fr_plane_normal(face), lean > 0 ? area : -area);
+    }
+    if (leaning == 0)
+        return 0;
+    for (fr_index i = 0; i < solid->whole_faces.count; i++)
+        if (fabs(lean_of(&solid->whole_faces.items[i], way, noise)) < least)
+            upright += fr_whole_face_area(solid, i);
+    lua_pushnumber(L, leaning);
+    lua_pushnumber(L, upright);
+    lua_pushnumber(L, fr_length(slant));
+    return 3;
 }
 
 /* hidden_share(faces, direction, both_ways) */
@@ -219,6 +270,8 @@ static int hidden_share(lua_State *L) {
     }
     return fr_give_size(L, area > 0 ? hidden / area : 0);
 }
+
+static bool is_square_or_along(fr_lie lie) { return lie == FR_FACING || lie == FR_ALONG; }
 
 /* slopes_beside(faces, axis, lean) -> the faces beyond their convex or rounded edges that neither
  * run along the axis nor are square to it; nothing if there are none */
@@ -237,9 +290,8 @@ static int slopes_beside(lua_State *L) {
                 (solid->whole_edges.items[walk.edge].dihedral.bend != FR_CONVEX &&
                  !fr_is_rounded_off(solid, walk.edge, faces.items[i])))
                 continue;
-            fr_lie front = lie_of(L, faces.view, beyond, axis, limits),
-                   back = lie_of(L, faces.view, beyond, fr_negate(axis), limits);
-            if (front != FR_ALONG && back != FR_ALONG && front != FR_FACING && back != FR_FACING)
+            if (!is_square_or_along(lie_of(L, faces.view, beyond, axis, limits)) &&
+                !is_square_or_along(lie_of(L, faces.view, beyond, fr_negate(axis), limits)))
                 fr_list_add(list, beyond);
         }
     return faces.view->listed.count > 0 && fr_give_list(L, list);
@@ -320,6 +372,7 @@ int fr_open_lie(lua_State *L) {
                                          {"in_front", in_front},
                                          {"is_along", is_along},
                                          {"is_outermost", is_outermost},
+                                         {"leaning_areas", leaning_areas},
                                          {"level", level},
                                          {"slopes_beside", slopes_beside},
                                          {"square_axes", square_axes},

@@ -54,18 +54,26 @@ static int lacking(lua_State *L) {
     return 1;
 }
 
-/* settle(size) -> it, rounded as the kernel's sizes are; settle(table) does so to each of its own
- */
+/* settle(size) -> it, rounded as the kernel's sizes are. settle(table, metatable?) does so to each
+ * of the table's own, and gives it back with that metatable. */
 static int settle(lua_State *L) {
     if (!lua_istable(L, 1))
         return fr_give_size(L, luaL_checknumber(L, 1));
+    if (lua_istable(L, 2)) {
+        lua_settop(L, 2);
+        lua_setmetatable(L, 1);
+    }
     lua_settop(L, 1);
-    for (lua_pushnil(L); lua_next(L, 1); lua_pop(L, 1))
-        if (lua_type(L, 3) == LUA_TNUMBER && !lua_isinteger(L, 3)) {
+    for (lua_pushnil(L); lua_next(L, 1); lua_pop(L, 1)) {
+        if (lua_type(L, 3) != LUA_TNUMBER || lua_isinteger(L, 3))
+            continue;
+        double size = lua_tonumber(L, 3), settled = fr_settled(size);
+        if (settled != size) {
             lua_pushvalue(L, 2);
-            fr_give_size(L, lua_tonumber(L, 3));
+            lua_pushnumber(L, settled);
             lua_rawset(L, 1);
         }
+    }
     return 1;
 }
 

@@ -11,17 +11,16 @@ static const fr_whole_edge *edge_at(const fr_edge_walk *walk) {
     return &walk->solid->whole_edges.items[walk->edge];
 }
 
-static bool are_parallel(fr_vec a, fr_vec b) { return fr_length(fr_cross(a, b)) <= parallel_sine; }
+static bool are_parallel(fr_vec a, fr_vec b) {
+    fr_vec across = fr_cross(a, b);
+    return fr_dot(across, across) <= parallel_sine * parallel_sine;
+}
 
 /* Marks the faces as those of the view's current list, so that fr_is_listed can tell them. */
 static void mark(fr_face_list faces) {
     fr_object_list list = fr_begin_list(faces.view, FR_FACE_CLASS);
     for (int i = 0; i < faces.count; i++)
         fr_list_add(list, faces.items[i]);
-}
-
-static void unmark(fr_view *view, fr_index face) {
-    view->marks[FR_FACE_CLASS][face] = view->mark - 1;
 }
 
 static void push_faces(lua_State *L, fr_view *view, const fr_index *faces, int count) {
@@ -48,14 +47,14 @@ static int groups(lua_State *L) {
         if (!fr_is_listed(view, faces.items[i]))
             continue;
         int count = 0;
-        unmark(view, group[count++] = faces.items[i]);
+        fr_unlist(view, group[count++] = faces.items[i]);
         for (int done = 0; done < count; done++)
             for (fr_edge_walk walk = fr_walk_edges(view->solid, group[done]);
                  fr_next_edge(&walk);) {
                 fr_index other = fr_face_across(view->solid, walk.edge, group[done]);
                 if (fr_is_listed(view, other) &&
                     (!way || edge_at(&walk)->dihedral.bend == bends[way]))
-                    unmark(view, group[count++] = other);
+                    fr_unlist(view, group[count++] = other);
             }
         push_faces(L, view, group, count);
         lua_rawseti(L, -2, ++found);
@@ -179,15 +178,18 @@ static int strip(lua_State *L) {
     side sides[MOST_SIDES], near = {0}, far = {0};
     int count =
         find_sides(face, kind == FR_PLANE ? FR_LINE : FR_CIRCLE, fr_check_number(L, 2), sides);
-    double longest = 0, width = 0;
+    if (count < 2)
+        return 0;
+    double least_turn = fr_check_number(L, 3), most_turn = fr_check_number(L, 4);
+    double longest = 0, width = 0, tolerance = fr_tolerance_for(L, solid);
     for (int i = 1; i < count; i++)
         for (int j = 0; j < i; j++) {
             const fr_curve *a = solid->whole_edges.items[sides[i].edge].curve,
                            *b = solid->whole_edges.items[sides[j].edge].curve;
+            if (sides[i].turn * sides[j].turn < 0 || !are_parallel(a->frame.z, b->frame.z))
+                continue;
             double turn = fr_settled(fabs(sides[i].turn + sides[j].turn));
-            if (sides[i].turn * sides[j].turn < 0 || turn < fr_check_number(L, 3) ||
-                turn > fr_check_number(L, 4) || !are_parallel(a->frame.z, b->frame.z) ||
-                width_between(a, b) < fr_tolerance_for(L, solid))
+            if (turn < least_turn || turn > most_turn || width_between(a, b) < tolerance)
                 continue;
             double length = fr_whole_edge_length(solid, sides[i].edge) +
                             fr_whole_edge_length(solid, sides[j].edge);

@@ -1,4 +1,5 @@
 -- Finds the rings in a face that a form tool cuts: round, V, trapezoid or dovetail in section.
+local is_alone = require("native.faces").is_alone
 local lists = require "app.base.lists"
 local records = require "private.records"
 local rings = require "private.shapes.rings"
@@ -23,7 +24,7 @@ end
 
 ---The faces that hollow edges join to a round one, with the pieces that other cuts have parted.
 ---@param round Face
----@param seen table<Face, true>
+---@param seen table<Face|Face[], true> faces, and the surfaces whose pieces have been listed
 ---@return Face[]? faces nil unless they all go round its axis, and are free
 local function rings_joined_to(round, seen)
   local all_rings = true
@@ -33,8 +34,10 @@ local function rings_joined_to(round, seen)
     return fits
   end
   local faces = lists.flood(round, seen, function(face)
-    local pieces = not (face.normal or face.full) and lists.free(face.siblings) or {}
-    return lists.append(pieces, lists.filter(face:neighbours "hollow", is_ring))
+    local around = lists.filter(face:neighbours "hollow", is_ring)
+    if face.normal or is_alone(face) or face.full or seen[face.siblings] then return around end
+    seen[face.siblings] = true
+    return lists.append(lists.free(face.siblings), around)
   end)
   return all_rings and faces or nil
 end
