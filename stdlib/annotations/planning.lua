@@ -218,6 +218,7 @@
 ---@field faces Face[]? the faces that are gripped. By default they are those that the boxes press on
 ---@field tabs HoldingBox[]? boxes of material that must stay, to keep the part joined to the stock
 ---@field floor number? the lowest Z that may be cut. By default it is just under the part
+---@field by_halves boolean? nothing is cut below `floor`, and the flats that the jaws cover are left to a setup from the other end
 ---@field after Hold? another hold that must come first, in a setup of its own
 ---@field features Feature[]? for such an earlier hold, the features that are cut while it lasts
 ---@field needs string? for such an earlier hold, the form of the goal that ends its setup
