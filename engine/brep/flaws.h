@@ -10,6 +10,7 @@ typedef enum {
     FR_EDGE_OFF_FACE,     /* the edge does not lie on its face's surface */
     FR_EDGE_THROUGH_FACE, /* the edge passes through the inside of another face */
     FR_TANGLED_OUTLINE,   /* the face lies on the wrong side of its edge */
+    FR_ENDLESS_FACE,      /* the outline goes round a cylinder, and nothing ends it */
     FR_EMPTY_FACE,        /* the face has no area */
     FR_BURIED_FACE        /* the face has material on both sides, or on neither */
 } fr_flaw_kind;

@@ -3,7 +3,7 @@ import re
 import sys
 
 import pytest
-from product import ROOT, SHAFT, answers, part, run
+from product import ROOT, SHAFT, answers, features, part, run
 from step_models import Model, number
 
 sys.path.append(str(ROOT / "tests/fuzz"))
@@ -43,6 +43,18 @@ def test_an_edge_that_does_not_reach_its_end(tmp_path):
     said = warnings_of(tmp_path, m, [
         m.item("ADVANCED_FACE", [wall], m.item("CYLINDRICAL_SURFACE", m.axes(), 5.0), True)])
     assert f"edge #{number(seam)} is 6 mm from its own end" in said[0]
+
+
+def test_an_arc_that_goes_the_long_way_round():
+    said = run("inspect", CASES / "arc_the_long_way_round.stpZ").stderr
+    assert "an arc of face #677 runs the wrong way round" in said
+
+
+def test_odd_but_sound_shapes_get_their_true_sizes():
+    (slot,) = features(CASES / "vee_with_one_straight_lip.dxf.gz", kind="slot")
+    assert (slot["width"], slot["depth"]) == (4, 19.5)
+    (groove,) = features(CASES / "groove_with_a_sloping_floor.dxf.gz", kind="groove")
+    assert groove["diameter"] == pytest.approx(2.197, abs=0.001)
 
 
 def test_sound_parts_are_not_warned_of():

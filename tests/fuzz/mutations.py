@@ -100,6 +100,7 @@ CHANGES = {
             in_entities(swap_like(r"(?<=\n  [68]\n).*"))],
     "levels": [*TEXT, move_level],
     "tools": TEXT,
+    "bends": TEXT,
     "tolerances": TEXT,
     "patterns": [*TEXT[:3], swap_like(r"[a-z_]+"), swap_like(r"[-~:(),<>=*+?|]"),
                  swap_like(r"\w+:\w+(\([^)]*\))?"), change_block(r"\S+ ")],

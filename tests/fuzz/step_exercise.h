@@ -2,6 +2,7 @@
 #ifndef STEP_EXERCISE_H
 #define STEP_EXERCISE_H
 #include "base/guard.h"
+#include "brep/flaws.h"
 #include "brep/measure.h"
 #include "step/pmi.h"
 #include "step/read.h"
@@ -24,6 +25,7 @@ static inline void measure_everything(fr_solid *solid) {
     fr_solid_area(solid);
     fr_solid_volume(solid);
     fr_solid_box(solid);
+    fr_solid_flaw(solid);
 }
 
 static inline fr_status read_and_measure(void *context, fr_error *err) {

@@ -6,6 +6,7 @@ Inputs that it mishandles are left in build-fuzz/findings. FEATRULES_EXE names a
 """
 import collections
 import contextlib
+import functools
 import gzip
 import json
 import random
@@ -25,15 +26,15 @@ sys.path.append(str(ROOT / "tests/cli"))
 from dxf_seeds import binary  # noqa: E402
 from mutations import CHANGES, mutated  # noqa: E402
 from packed_seeds import zipped  # noqa: E402
-from product import BRACKET, part, run  # noqa: E402
+from product import BRACKET, EXE, environment, part, run  # noqa: E402
 
 SMALL, LARGEST, BATCH = 10_000, 120_000, 100
 PARTS = ("step", "dxf", "levels")
 ENDINGS = {"step": [".stp"], "dxf": [".dxf"], "levels": [".txt"], "tolerances": [".yaml"],
-           "tools": [".csv", ".tsv", ".json", ".tbl", ".fctb"]}
+           "tools": [".csv", ".tsv", ".json", ".tbl", ".fctb"], "bends": [".csv"]}
 TESTS = {"step": ["step_reading", "step_pmi", "step_colours", "callouts"],
          "dxf": ["dxf_reading", "drawings", "peoples_sheets"], "levels": ["extruded"],
-         "tools": ["tool_lists"], "tolerances": ["tolerances"]}
+         "tools": ["tool_lists"], "tolerances": ["tolerances"], "bends": ["unfold"]}
 OURS = re.compile(r"internal error|crashed|runtime error|Sanitizer"
                   r"|(rules|stdlib|engine)/\S+\.lua:\d")
 SIZES = ("diameter", "length", "width", "depth", "height", "radius", "size")
@@ -83,7 +84,16 @@ def verdict(answer):
             is_sharp = (feature["type"], size) in MAY_BE_NOTHING and feature[size] == 0
             if not (feature[size] or 0) > 0 and not is_sharp:
                 return f"{feature['rule']} gives {size} {feature[size]}"
-    return "refused" if "error" in answer else "planned"
+    if "error" not in answer:
+        return "planned"
+    is_placed = Path(answer["file"]).name in answer["error"].partition("while working on")[0]
+    return "refused" if is_placed else answer["error"]
+
+
+def judged(paths, done):
+    answers = [json.loads(line) for line in done.stdout.split("\n") if line]
+    assert len(answers) == len(paths), done.stderr
+    return zip(paths, map(verdict, answers))
 
 
 def as_saved(kind, text):
@@ -99,24 +109,36 @@ def try_parts(folder, kind, inputs):
     paths = [folder / f"{i}{ending}" for i, (ending, _) in enumerate(inputs)]
     for path, (_, text) in zip(paths, inputs):
         path.write_bytes(as_saved(kind, text))
-    done = run("plan", "-j1", "-q", "--format", "json", *paths, status=None)
-    answers = [json.loads(line) for line in done.stdout.split("\n") if line]
-    assert len(answers) == len(paths), done.stderr
-    return zip(paths, map(verdict, answers))
+    is_flat = kind != "step" and len(inputs[0][1]) % 3 == 0  # one batch in three
+    done = run("plan", "-j1", "-q", "--format", "json", *["--thickness=3"] * is_flat, *paths,
+               status=None)
+    return judged(paths, done)
+
+
+@functools.cache
+def copy_of_product(folder):
+    """One with the command of trial.lua."""
+    home = folder / "home"
+    shutil.copytree(ROOT / "engine/app", home / "engine/app")
+    shutil.copy(ROOT / "tests/fuzz/trial.lua", home / "engine/app/cli/commands")
+    for name in ("rules", "stdlib", "config.yaml"):
+        (home / name).symlink_to(ROOT / name)
+    (home / "featrules.home").write_text(".")
+    return shutil.copy(EXE, home)
 
 
 def try_settings(folder, kind, inputs):
-    option, subject = {"tools": ("--tools", part("planning/crossing")),
-                       "tolerances": ("--tolerances", BRACKET),
-                       "patterns": ("--add-rules", part("planning/crossing"))}[kind]
-    for i, (ending, text) in enumerate(inputs):
-        path = folder / f"{i}{ending}"
+    option, subject = {"tools": ("tools", part("planning/crossing")),
+                       "tolerances": ("tolerances", BRACKET),
+                       "bends": ("sheet.bend_table_file", ROOT / "docs/parts/cover.stp"),
+                       "patterns": ("rules", part("planning/crossing"))}[kind]
+    paths = [folder / f"{i}{ending}" for i, (ending, _) in enumerate(inputs)]
+    for path, (_, text) in zip(paths, inputs):
         path.write_text(RULE.format(text) if kind == "patterns" else text)
-        done = run("plan", "-q", option, path, subject, status=None)
-        is_refusal = done.returncode in (2, 3) and path.name in done.stderr
-        is_right = (done.returncode == 0 or is_refusal) and not OURS.search(done.stderr)
-        handling = "refused" if is_refusal else "planned"
-        yield path, handling if is_right else f"status {done.returncode}: {done.stderr}"
+    done = subprocess.run([copy_of_product(folder), "trial", "-j1", "-q", "--as", option,
+                           "--part", subject, *paths], capture_output=True, encoding="utf-8",
+                          env=environment())
+    return judged(paths, done)
 
 
 def attempt(folder, kind, inputs):

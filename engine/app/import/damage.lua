@@ -14,6 +14,7 @@ local FLAWS = {
   off_face = "edge EDGE does not lie on its face FACE",
   through_face = "edge EDGE passes through face FACE",
   tangled = "the outline of face FACE crosses itself at edge EDGE",
+  endless = "an arc of face FACE runs the wrong way round, or one of its rims is missing",
   empty = "face FACE has no area",
   buried = "face FACE has material on both sides or on neither",
 }

@@ -108,16 +108,6 @@ function load.part(place)
   return part
 end
 
----Whether the reader had to leave some of a solid out, or to mend it. Rules may fail on such a one.
----@param part Part
----@param solid Solid
----@return boolean
-function load.is_damaged(part, solid)
-  local lists, name = require "app.base.lists", ("solid #%d "):format(solid.id)
-  return lists.find(part.warnings, function(warning) return warning:find(name, 1, true) end) ~= nil
-    or lists.find(solid.faces, function(face) return face.surface == "unsupported" end) ~= nil
-end
-
 ---Runs work that reads a part. If it fails on the part's damage, the failure is laid on the file.
 ---@param work function
 ---@param ... any

@@ -132,9 +132,24 @@ static bool is_wrong_way(fr_solid *solid, fr_vec from, fr_vec way, bool is_leavi
            !is_touched(solid, hit.face, hit.point);
 }
 
+/* A cylinder has no end of its own, so its rims come in pairs. An arc that runs the wrong way
+ * between its vertices makes a rim of a patch's outline. */
+static const fr_loop *lone_rim(const fr_solid *solid, const fr_face *face) {
+    const fr_loop *rim = NULL;
+    for (int i = 0; i < face->loops.count && face->surface->kind == FR_CYLINDER; i++)
+        if (solid->loops.items[face->loops.first + i].winds)
+            rim = rim ? NULL : &solid->loops.items[face->loops.first + i];
+    return rim;
+}
+
 static fr_flaw faulty_face(fr_solid *solid, fr_index face) {
     if (!is_known(solid, face))
         return (fr_flaw){0};
+    const fr_loop *rim = lone_rim(solid, &solid->faces.items[face]);
+    if (rim) {
+        fr_index corner = fr_use_start(solid, solid->uses.items[rim->uses.first]);
+        return flaw_at(solid, FR_ENDLESS_FACE, face, NULL, fr_vertex_point(solid, corner));
+    }
     fr_vec p = fr_face_inner_point(solid, face), normal = fr_face_normal(solid, face, p);
     if (!(fr_face_area(solid, face) > 0))
         return flaw_at(solid, FR_EMPTY_FACE, face, NULL, p);

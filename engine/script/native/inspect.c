@@ -143,6 +143,7 @@ static int flaw(lua_State *L) {
                                         [FR_EDGE_OFF_FACE] = "off_face",
                                         [FR_EDGE_THROUGH_FACE] = "through_face",
                                         [FR_TANGLED_OUTLINE] = "tangled",
+                                        [FR_ENDLESS_FACE] = "endless",
                                         [FR_EMPTY_FACE] = "empty",
                                         [FR_BURIED_FACE] = "buried"};
     fr_flaw found = fr_solid_flaw(fr_check_solid(L, 1, NULL));
