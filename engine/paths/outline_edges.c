@@ -9,7 +9,7 @@
 static const double ROUNDED = 4e-4;
 /* Where two edges cross at a slant, their chords may cross this far from there. */
 static const double CROSSING = 0.1;
-static const double SHORT = 0.05, FITTED = 0.003;
+static const double HAIRLINE = 0.001, SHORT = 0.05, FITTED = 0.003;
 
 typedef struct {
     fr_chain edges; /* the lines and the level circles, as seen from above */
@@ -202,11 +202,22 @@ static void add_run(fr_arena *arena, fr_chain *chain, const fr_piece2d *guide, c
         FR_PUSH(arena, *chain, piece);
 }
 
+/* Where the shadows of two steps meet, rounding may leave a hairline between them. */
+static const GEOSGeometry *in_one_piece(fr_geos *geos, const GEOSGeometry *shadow) {
+    enum { LONGEST_MITRE = 100 };
+    for (int way = 1; way >= -1; way -= 2)
+        shadow = fr_geos_keep(geos, FR_GEOS(geos, BufferWithStyle, shadow, way * HAIRLINE, 1,
+                                            GEOSBUF_CAP_FLAT, GEOSBUF_JOIN_MITRE, LONGEST_MITRE));
+    return shadow;
+}
+
 fr_chain fr_mill_contour(fr_mill *m) {
     fr_chain contour = {0};
+    fr_geos *geos = fr_mill_shadows(m)->geos;
     const GEOSGeometry *shadow = fr_shadow_above(m, m->relief.box.low.z - 1);
-    fr_rings rings =
-        shadow ? fr_outer_rings(fr_mill_shadows(m)->geos, m->arena, shadow) : (fr_rings){0};
+    if (!shadow)
+        return contour;
+    fr_rings rings = fr_outer_rings(geos, m->arena, in_one_piece(geos, shadow));
     if (!rings.count)
         return contour;
     guides g = guides_of(m);
