@@ -250,6 +250,15 @@ double fr_mill_under_holder(const fr_mill *m, fr_vec from, fr_vec to, double flo
     return floor;
 }
 
+/* Two wider discs cover a level move, and most moves keep well off the part. */
+static bool keeps_well_off(const fr_mill *m, fr_vec from, fr_vec to) {
+    fr_vec way = fr_sub(to, from);
+    fr_tip wider = fr_flat_tip(hypot(m->tool.tip.radius, fr_length(way) / 2));
+    fr_range at = {from.z + FR_GOUGE, from.z + FR_GOUGE};
+    return fr_relief_drop_within(&m->relief, wider, from.x, from.y, at) <= at.high &&
+           fr_relief_drop_within(&m->relief, wider, to.x, to.y, at) <= at.high;
+}
+
 bool fr_mill_gouges(const fr_mill *m, fr_vec from, fr_vec to) {
     fr_tip tip = fr_tip_thinner(m->tool.tip, FR_GOUGE);
     fr_vec way = fr_sub(to, from);
@@ -261,6 +270,8 @@ bool fr_mill_gouges(const fr_mill *m, fr_vec from, fr_vec to) {
     if (tip.slope > 0)
         spacing = fr_min(spacing, 8 * FR_GOUGE);
     int steps = (int)ceil((tip.flat > 0 || run < 1e-9 ? run : fr_length(way)) / spacing);
+    if (steps > 2 && way.z == 0 && fr_tip_is_flat(tip) && keeps_well_off(m, from, to))
+        return false;
     for (int i = 0; i <= steps; i++) {
         fr_vec p = steps ? fr_along(from, way, (double)i / steps) : way.z < 0 ? to : from;
         fr_range at = {p.z + FR_GOUGE, p.z + FR_GOUGE};

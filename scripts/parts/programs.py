@@ -55,6 +55,13 @@ def eave() -> Shape:
 
 
 @part
+def large_eave() -> Shape:
+    """The same, so large that the simulation's rays lie 3 mm apart, with a deep notch."""
+    return cut(box((0, 0, 0), (900, 600, 130)), box((-1, -1, 10), (400, 40, 131)),
+               box((-1, 39, 10), (400, 60, 120)), box((600, 570, 20), (645, 601, 131)))
+
+
+@part
 def slanted_hole() -> Shape:
     """A Ø8 hole, 30° off the upright, that small cutters could nibble at from above."""
     return cut(box((0, 0, 0), (50, 30, 20)), cylinder(8, 40, (15, 15, -8), (0.5, 0, 0.866)))

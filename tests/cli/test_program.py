@@ -1,10 +1,12 @@
 """Jobs run in LinuxCNC's interpreter, and their tools are swept over points of the part."""
+import collections
+import itertools
 import math
 import re
 
 import pytest
 
-from cut_jobs import QUICK, cut_job, first_touch, interpret, make, minutes_of, placed
+from cut_jobs import QUICK, cut_job, first_touch, interpret, make, minutes_of, placed, sweeps
 from product import SANITIZED, part, run, solid
 
 
@@ -163,6 +165,35 @@ def test_no_shank_rubs_a_sliver_that_lies_between_the_rays(tmp_path):
     assert {first_touch(setups, (150, 39.85, z)) for z in (15, 50, 75, 95)} == {"cut"}
 
 
+def shank_points(steps, top):
+    """(step's number, point) just inside the foot of the shank, wherever that is in the stock."""
+    for number, (tool, _, end, _) in enumerate(steps):
+        radius, flutes = tool["cutter"][-1]
+        for turn in range(12 if end[2] + flutes + 0.1 < top else 0):
+            angle = math.tau * (turn + number % 7 / 7) / 12
+            yield number, (end[0] + (radius - 0.06) * math.cos(angle),
+                           end[1] + (radius - 0.06) * math.sin(angle), end[2] + flutes + 0.1)
+
+
+@pytest.mark.skipif(SANITIZED, reason="slow")
+def test_a_shank_goes_only_where_a_cutter_has_been_however_far_apart_the_rays(tmp_path):
+    job, _ = make(tmp_path, "large_eave", "--set", "programs.further_setups=0", status=None)
+    setup, stock = job["setups"][0], job["stock"]
+    steps, near = interpret(tmp_path, job, setup), collections.defaultdict(list)
+    for number, (tool, a, b, feed) in enumerate(steps):
+        spans = (range(int((min(a[k], b[k]) - tool["diameter"] / 2) // 10),
+                       int((max(a[k], b[k]) + tool["diameter"] / 2) // 10) + 1) for k in (0, 1))
+        for square in itertools.product(*spans) if feed else []:
+            near[square].append(number)
+    half = [size / 2 for size in sorted(stock["size"], reverse=True)]
+    points = [(number, p) for number, p in shank_points(steps, 0)
+              if abs(p[0]) < half[0] and abs(p[1]) < half[1]]
+    assert len(points) > 1000
+    for number, p in points:
+        earlier = (steps[i] for i in reversed(near[p[0] // 10, p[1] // 10]) if i < number)
+        assert any(sweeps(tool["cutter"], a, b, p) for tool, a, b, _ in earlier), steps[number][1:]
+
+
 def test_a_hole_that_a_later_setup_drills_is_not_milled_first(tmp_path):
     job, _ = make(tmp_path, "slanted_hole")
     assert job["finished"] > 0.99
@@ -207,18 +238,14 @@ def test_a_bad_call_writes_nothing(words, named, tmp_path):
     assert not list(tmp_path.iterdir())
 
 
-def test_a_slip_in_a_pass_is_named(tmp_path):
+@pytest.mark.parametrize("method, numbers, named", [
+    ("levels", "stepovr = 0.3", '"stepover"'), ("levels", "loops = 1", 'without an "engagement"'),
+    ("levels", "stepover = 0.4, engagement = 0.3, loops = 1", 'more than "stepover"'),
+    ("slopes", "engagement = 0.5", 'only the methods "levels"')])
+def test_a_slip_in_a_pass_is_named(method, numbers, named, tmp_path):
     rule = tmp_path / "mine.lua"
-    rule.write_text('milling_pass "mine" { method = "levels", tools = { { type = "end_mill" } },\n'
-                    '  rough = { stepovr = 0.3 } }')
+    rule.write_text('milling_pass "mine" { method = "%s", tools = { { type = "end_mill" } },\n'
+                    '  finish = { %s } }' % (method, numbers))
     said = run("program", part("programs/tray"), "--add-rules", rule, "-o", tmp_path,
                status=2).stderr
-    assert "mine.lua:2" in said and '"stepover"' in said
-
-
-def test_a_part_too_large_for_the_rays_is_refused_with_the_number_that_it_needs(tmp_path):
-    words = ["program", part("programs/tray"), "-o", tmp_path / "job", "--material", "aluminium",
-             "--set", "programs.widest_spacing=0.2", "--set", "programs.rays=100000"]
-    said = run(*words, status=3).stderr
-    assert "no cut can be proved safe" in said and not (tmp_path / "job").exists()
-    run(*words, "--set", re.search(r"programs\.rays=\d+", said)[0])
+    assert "mine.lua:2" in said and named in said

@@ -8,7 +8,7 @@ local RANGES = {
   max_feed_per_turn = { 0.001, 1 }, larger_tool_share = { 0, 1 }, least_area = { 1e-6, 1 },
   least_volume = { 0.01, 1e9 }, further_setups = { 0, 8 }, further_area = { 1e-5, 1 },
   unfinished_share = { 0, 1 }, rays = { 1e5, 1e7 }, seconds = { 1, 1e6 }, megabytes = { 16, 1e6 },
-  travel_height = { 0, 500 }, widest_spacing = { 0.01, 100 },
+  travel_height = { 0, 500 },
   ["feeds.heavy"] = { 0.01, 1 }, ["feeds.ramping"] = { 0.01, 1 }, ["feeds.plunging"] = { 0.01, 1 },
 }
 

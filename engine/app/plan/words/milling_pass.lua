@@ -48,6 +48,21 @@ local function check_stage(stage, field, refuse)
 end
 
 ---@param rule Declaration
+---@param field string
+---@param refuse fun(text: string, field: string?)
+local function check_engagement(rule, field, refuse)
+  local stage = rule[field] or {}
+  if stage.engagement and rule.method ~= "levels" and rule.method ~= "face" then
+    refuse('only the methods "levels" and "face" take an "engagement".', field)
+  elseif not stage.engagement and (stage.loops or stage.return_feed) then
+    refuse(('"%s" does nothing without an "engagement" to keep to; add one, such as 0.6.')
+      :format(stage.loops and "loops" or "return_feed"), field)
+  elseif stage.loops and stage.engagement <= (stage.stepover or 0) then
+    refuse('"engagement" must be more than "stepover", or every path would need loops.', field)
+  end
+end
+
+---@param rule Declaration
 ---@param refuse fun(text: string, field: string?)
 function word.prepare(rule, refuse)
   if rule.method == "holes" then
@@ -68,7 +83,10 @@ function word.prepare(rule, refuse)
   elseif rule.rough and rule.method ~= "face" and rule.method ~= "levels" then
     refuse(('the method "%s" only finishes; remove "rough".'):format(rule.method), "rough")
   end
-  for _, field in ipairs { "rough", "finish" } do check_stage(rule[field] or {}, field, refuse) end
+  for _, field in ipairs { "rough", "finish" } do
+    check_stage(rule[field] or {}, field, refuse)
+    check_engagement(rule, field, refuse)
+  end
 end
 
 ---@param rule Declaration
