@@ -855,7 +855,7 @@ programs:
   gap: 0.4              # that shanks and holders keep from everything, and cutters from the holding
   breakthrough: 0.5     # how far cutters and drills go below the underside
   feeds:                # as shares of the feed along a level
-    heavy: 0.6          # where a cutter meets more than its stepover, as in a slot
+    heavy: 0.6          # in slots and corners, for a pass that has no bound on its engagement
     ramping: 0.6
     plunging: 0.3
   max_feed: 9000        # mm/min
@@ -867,7 +867,6 @@ programs:
   further_area: 0.01    # where each has this share of the part's surface in sight
   unfinished_share: 0.02   # a feature is listed as unfinished if more than this share of it is
   rays: 250000          # in the simulation's model of the stock; more are finer and slower
-  widest_spacing: 2     # if those lie further apart, slivers hide between them, and nothing is milled
   seconds: 300          # the time allowed for one part, in place of limits.seconds
   megabytes: 1024       # likewise the memory
 
