@@ -45,7 +45,7 @@ void fr_ceilings_open(fr_mill *m) {
     }
     for (const fr_tile *tile = m->tiles; tile < m->tiles + m->tile_columns * m->tile_rows; tile++)
         for (const fr_spot *s = tile->spots; s < tile->spots + tile->spot_count; s++) {
-            double upright = 1 - fabs(s->dz) / (FR_FINISHED - FR_BARE);
+            double upright = 1 - fabsf(s->dz) / (FR_FINISHED - FR_BARE);
             double z = s->z + FR_FINISHED + UNWITNESSED * m->spacing * upright;
             raise_cells(m, (fr_vec){s->x, s->y, fr_min(z, top)}, m->spacing + cell / 2);
         }

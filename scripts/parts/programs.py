@@ -78,6 +78,6 @@ def channels() -> Shape:
 def studs() -> Shape:
     """Three studs and a hole to thread. The Ø8 stud stands 4.5 from a wall."""
     body = joined(box((0, 0, 0), (90, 36, 10)), cylinder(12, 10, (14, 18, 10)),
-                cylinder(16, 10, (42, 18, 10)), cylinder(8, 10, (76.5, 18, 10)),
-                box((85, 0, 10), (90, 36, 20)))
+                  cylinder(16, 10, (42, 18, 10)), cylinder(8, 10, (76.5, 18, 10)),
+                  box((85, 0, 10), (90, 36, 20)))
     return cut(body, cylinder(5, 12, (62, 8, -1)))

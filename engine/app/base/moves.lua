@@ -33,6 +33,8 @@ local moves = {}
 ---@field reversed boolean? the spindle turns backwards, as for a left-hand thread
 ---@field moves Move[]
 ---@field minutes number? of its feed moves, once they have been added up
+---@field cycle_minutes number? with its rapid moves and its approach
+---@field engagement number? the greatest that a mill's simulation measured
 
 ---@class MachineProgram
 ---@field number integer?

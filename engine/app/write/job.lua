@@ -76,7 +76,6 @@ local function setup_fields(setup, name)
     cuts = lists.map(setup.cuts, function(cut)
       return { rule = cut.rule, title = cut.title, tool = cut.tool.number,
         minutes = rounded(cut.minutes, 3), cycle_minutes = rounded(cut.cycle_minutes, 3),
-       
         engagement = cut.engagement and rounded(cut.engagement, 2) }
     end),
   }

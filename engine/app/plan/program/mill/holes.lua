@@ -103,7 +103,8 @@ local function planned_work(run, operation)
   local mouth = thread and thread.top or run:place(operation.position)
   return { tool = tool, mouth = mouth, depth = operation.depth or 0,
     is_countersink = operation.kind == "countersink",
-    through = feature.is_hole and feature.through and (operation.depth or 0) > feature.depth - SHORT,
+    through = feature.is_hole and feature.through
+      and (operation.depth or 0) > feature.depth - SHORT,
     thread = thread,
     left_hand = feature.left_hand or operation.goal.thread and operation.goal.thread.left_hand,
     peck = operation.peck, pitch = pitch, rpm = rpm, feed = run.capped(tool, operation.feed, rpm) }

@@ -12,10 +12,8 @@ local tool_shapes = require "app.plan.tool_shapes"
 ---@field tool table? once the job has numbered it
 ---@field rule string
 ---@field minutes number?
----@field engagement number? the greatest that the simulation measured
 ---@field source Tool
 ---@field stage string? rough or finish
----@field cycle_minutes number? with its rapid moves and its approach
 
 ---@class MillRun
 ---@field solid Solid
