@@ -32,22 +32,26 @@ static int by_key(const void *first, const void *second) {
     return order ? order : a->number - b->number;
 }
 
-/* of(points, axes, ranks) -> set. Of two that are equally near, the one of lower rank is chosen. */
+/* of(points, ranks, axes?) -> set. Of two that are equally near, the one of lower rank is chosen.
+ */
 static int make_set(lua_State *L) {
     luaL_checktype(L, 1, LUA_TTABLE);
     luaL_checktype(L, 2, LUA_TTABLE);
-    luaL_checktype(L, 3, LUA_TTABLE);
+    bool has_axes = lua_istable(L, 3);
     size_t count = lua_rawlen(L, 1);
     point_set *set = lua_newuserdatauv(L, sizeof *set + count * sizeof(entry), 0);
     set->count = (int)count;
     for (int i = 0; i < set->count; i++) {
-        for (int list = 1; list <= 3; list++)
-            lua_rawgeti(L, list, i + 1);
-        fr_vec point = fr_check_vec(L, -3);
-        fr_vec axis = lua_toboolean(L, -2) ? fr_unit(fr_check_vec(L, -2)) : (fr_vec){0};
-        set->entries[i] =
-            (entry){point, axis, fr_dot(point, fr_skew), lua_tointeger(L, -1), .number = i};
-        lua_pop(L, 3);
+        lua_rawgeti(L, 1, i + 1);
+        lua_rawgeti(L, 2, i + 1);
+        fr_vec point = fr_check_vec(L, -2);
+        set->entries[i] = (entry){.point = point,
+                                  .key = fr_dot(point, fr_skew),
+                                  .rank = lua_tointeger(L, -1),
+                                  .number = i};
+        if (has_axes && lua_rawgeti(L, 3, i + 1) != LUA_TNIL)
+            set->entries[i].axis = fr_unit(fr_check_vec(L, -1));
+        lua_pop(L, 2 + has_axes);
     }
     qsort(set->entries, count, sizeof(entry), by_key);
     for (int i = 0; i < set->count; i++)

@@ -20,11 +20,11 @@ function places.of(features)
   for i = 1, #features do
     local feature = features[i]
     local face = feature.faces[1]
-    origins[i], axes[i] = feature.origin, feature.axis or false
+    origins[i], axes[i] = feature.origin, feature.axis
     ids[i], position[feature] = face and face.id or 0, i
   end
   return setmetatable(
-    { list = features, position = position, origins = points.of(origins, axes, ids), used = {} },
+    { list = features, position = position, origins = points.of(origins, ids, axes), used = {} },
     Places
   )
 end
