@@ -26,6 +26,7 @@ local commands = {}
 ---@field has_ruled_columns boolean? the command's `prepare` adds to `columns`
 ---@field rows? fun(fields: table, job: Job): table[] of CSV, by column name
 ---@field row? fun(item: table, job: Job): table makes each of `rows` a row only when it is written
+---@field draws boolean? it needs `job.subject`
 ---@field single boolean? it holds one input
 ---@field one_solid boolean? it holds one solid
 ---@field binary boolean? it is not for a terminal

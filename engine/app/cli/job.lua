@@ -14,6 +14,7 @@ local jobs = {}
 ---@field path string
 ---@field part Part?
 ---@field solid Solid?
+---@field subject Subject? the solid, ready to be drawn
 ---@field options table<string, any>
 ---@field format string
 ---@field units Units
@@ -99,6 +100,8 @@ local function run_on_solid(command, format, job)
   local solid = job.solid
   job.units = units.of(solid)
   host.stage "rules"
+  -- Meshing takes much room for a moment, so it comes before anything else is held.
+  job.subject = format.draws and require("app.report.subject").new(solid, job.warn) or nil
   local fields = write(format, command.solid(solid, job), job)
   if fields then
     fields.id, fields.name, fields.instances = solid.id, solid.name, solid.instances

@@ -5,6 +5,7 @@ local host = require "native.host"
 local input = require "native.input"
 local lists = require "app.base.lists"
 local load = require "app.import.load"
+local make_room = require "app.base.make_room"
 local restyle = require "app.write.restyled_step"
 local units = require "app.base.units"
 local wording = require "app.base.wording"
@@ -13,6 +14,7 @@ local wording = require "app.base.wording"
 ---@param colouring Colouring
 ---@return FaceGroup[]
 local function groups_of(solid, colouring)
+  make_room(solid)
   local unit = units.of(solid)
   local shown = lists.filter(solid.faces,
     function(face) return not colouring.chosen or colouring.chosen[face] end)
@@ -36,10 +38,11 @@ return function(showing)
   if not select(2, file.identity(place)) then
     fail.input("%s: coloured STEP needs to read the part twice; save it in a file first", place)
   end
-  local text = load.kind(place) == "step" and input.open(place):bytes() or load.to_step(place)
+  local content = load.kind(place) == "step" and input.open(place)
+    or input.from_text((load.to_step(place)))
   local groups = lists.flattened(lists.map(showing.subjects,
     function(subject) return groups_of(subject.solid, showing.colouring) end))
-  if not restyle((text:gsub("^\xEF\xBB\xBF", "")), groups, host.answer) then
+  if not restyle(content, groups, host.answer) then
     fail.input("%s: its data has no end (ENDSEC); export it again", place)
   end
   return ""

@@ -7,7 +7,6 @@ local page = require "app.report.page"
 local palette = require "app.report.palette"
 local path = require "app.base.path"
 local picture = require "app.report.picture"
-local subject = require "app.report.subject"
 local texts = require "app.plan.checks.texts"
 local writing = require "app.report.writing"
 
@@ -44,7 +43,7 @@ end
 ---@return string rest of the answer
 return function(findings, job)
   palette.check()
-  local drawn = subject.new(job.solid, job.warn)
+  local drawn = assert(job.subject)
   drawn.marks = marks_of(findings, job.units)
   local subjects, title = { drawn }, path.name(job.path)
   local colours = colouring.of_marks(subjects, KINDS)

@@ -1,12 +1,14 @@
 -- A DXF drawing in the making. It is release 12, which every CAM system reads, with the later
 -- $INSUNITS. Lengths are given in mm, and written in the drawing's unit.
+local host = require "native.host"
 local planar = require "app.base.planar"
 local units = require "app.base.units"
 
 ---@class DxfDrawing
 ---@field private unit Units
 ---@field private layers {name: string, colour: integer, line_type: string}[]
----@field private entities string[]
+---@field private entities string[] that have not been written
+---@field private is_answer boolean?
 local Drawing = {}
 Drawing.__index = Drawing
 
@@ -34,6 +36,7 @@ end
 ---@param text string
 ---@return string text in ASCII, with nothing that a reader would take for a code
 local function escaped(text)
+  if not text:find "[^%w %.%-]" then return text end
   if not utf8.len(text) then text = text:gsub("[\128-\255]", "?") end
   -- A per cent sign needs its own code only where another, or a code, follows it.
   text = text:gsub("%c", " "):gsub("(%%+)([\194\195]?)", function(signs, after)
@@ -47,9 +50,10 @@ local function escaped(text)
 end
 
 ---@param unit Units
+---@param is_answer boolean? it is all of the job's answer, and may be too long to hold
 ---@return DxfDrawing
-function Drawing.new(unit)
-  return setmetatable({ unit = unit, layers = {}, entities = {} }, Drawing)
+function Drawing.new(unit, is_answer)
+  return setmetatable({ unit = unit, layers = {}, entities = {}, is_answer = is_answer }, Drawing)
 end
 
 ---@param name string of letters, digits, - and _
@@ -65,6 +69,12 @@ function Drawing:layer(name, colour, line_type)
 end
 
 ---@private
+---@param entity string
+function Drawing:put(entity)
+  if self.is_answer then host.answer(entity) else table.insert(self.entities, entity) end
+end
+
+---@private
 ---@param kind string
 ---@param layer string
 ---@param x number
@@ -72,8 +82,7 @@ end
 ---@param ... string|number further groups
 function Drawing:add(kind, layer, x, y, ...)
   local scale = self.unit.scale
-  self.entities[#self.entities + 1] = groups(0, kind, 8, layer, 10, x / scale, 20, y / scale, 30, 0,
-    ...)
+  self:put(groups(0, kind, 8, layer, 10, x / scale, 20, y / scale, 30, 0, ...))
 end
 
 ---@param layer string
@@ -122,7 +131,7 @@ function Drawing:loop(layer, pieces)
   for _, piece in ipairs(pieces) do
     self:add("VERTEX", layer, piece.x1, piece.y1, 42, math.tan((piece.sweep or 0) / 4))
   end
-  self.entities[#self.entities + 1] = groups(0, "SEQEND", 8, layer)
+  self:put(groups(0, "SEQEND", 8, layer))
 end
 
 ---@param layer string
@@ -137,14 +146,14 @@ function Drawing:text(layer, x, y, height, text, degrees)
   self:add("TEXT", layer, x, y, 40, height / scale, 1, escaped(text), table.unpack(turned or {}))
 end
 
----@return string
+---@return string text or, if it is the answer, what is still to be added to that
 function Drawing:file()
   local name, layers, dot = self.unit.name, {}, DOT / self.unit.scale
   self:layer("0", Drawing.colours.white)
   for i, layer in ipairs(self.layers) do
     layers[i] = groups(0, "LAYER", 2, layer.name, 70, 0, 62, layer.colour, 6, layer.line_type)
   end
-  return table.concat {
+  local head = table.concat {
     groups(0, "SECTION", 2, "HEADER", 9, "$ACADVER", 1, "AC1009", 9, "$INSUNITS", 70,
       INSUNITS[name],
       9, "$MEASUREMENT", 70, name == "in" and 0 or 1, 0, "ENDSEC"),
@@ -153,9 +162,11 @@ function Drawing:file()
     groups(0, "LTYPE", 2, "CENTER", 70, 0, 3, "Centre line", 72, 65, 73, 4, 40, 8 * dot),
     groups(49, 5 * dot, 49, -dot, 49, dot, 49, -dot, 0, "ENDTAB"),
     groups(0, "TABLE", 2, "LAYER", 70, #layers), table.concat(layers),
-    groups(0, "ENDTAB", 0, "ENDSEC", 0, "SECTION", 2, "ENTITIES"), table.concat(self.entities),
-    groups(0, "ENDSEC", 0, "EOF"),
+    groups(0, "ENDTAB", 0, "ENDSEC", 0, "SECTION", 2, "ENTITIES"),
   }
+  if self.is_answer then host.answer_first(head) end
+  return (self.is_answer and "" or head .. table.concat(self.entities))
+    .. groups(0, "ENDSEC", 0, "EOF")
 end
 
 return Drawing

@@ -19,7 +19,7 @@ local NUMBER = "#" * (R "09" ^ 1 / tonumber)
 local WORD = C((R("AZ", "az", "09") + S "_-") ^ 1)
 -- Where its text starts, its number or false, its type or word, where its arguments start, its end.
 local STATEMENT = BLANK * Cp() * (NUMBER * BLANK * "=" * BLANK + lpeg.Cc(false)) * (WORD + C "")
-  * BLANK * Cp() * ((1 - S ";'/") ^ 1 + STRING + COMMENT + "/") ^ 0 * ";" * Cp()
+  * BLANK * Cp() * ((1 - S ";'/") ^ 1 + STRING + COMMENT + ("/" - P "/*")) ^ 0 * ";" * Cp()
 local ARGUMENT = P { (STRING + COMMENT + "(" * (V(1) + ",") ^ 0 * ")" + (1 - S "(),'")) ^ 1 }
 local ARGUMENTS = "(" * lpeg.Ct(C(ARGUMENT) * ("," * C(ARGUMENT)) ^ 0) * ")"
 
@@ -27,12 +27,15 @@ local STYLED = { STYLED_ITEM = true, OVER_RIDING_STYLED_ITEM = true }
 -- The first edition of AP203 has no colours. This is the module that adds them to it.
 local OLD_AP203, APPEARANCE = "CONFIG_CONTROL_DESIGN", "SHAPE_APPEARANCE_LAYER_MIM"
 
+-- A large file is read this many bytes at a time.
+local WINDOW = 1 << 18
+
+---Places count from 1 at the start of the file.
 ---@class Statement
----@field first integer
 ---@field id integer|false
 ---@field word string
----@field arguments integer
----@field after integer
+---@field arguments integer where they start
+---@field text string from there to its end
 
 ---What has to be changed or referred to.
 ---@class Survey
@@ -43,21 +46,42 @@ local OLD_AP203, APPEARANCE = "CONFIG_CONTROL_DESIGN", "SHAPE_APPEARANCE_LAYER_M
 ---@field highest integer
 ---@field ending integer? where the last section of data ends
 
----@param text string
+---@param content userdata
+---@return integer place of the first character that is no byte order mark
+local function start_of(content) return content:bytes(3) == "\xEF\xBB\xBF" and 4 or 1 end
+
+---Goes through the statements: the text at hand, what to add to a place in it for one in the file,
+---and what STATEMENT captures.
+---@param content userdata
+---@return fun(): string?, integer, integer, integer|false, string, integer, integer
+local function statements(content)
+  local text, before, at = "", start_of(content) - 1, 1
+  return function()
+    local first, id, word, arguments, after = STATEMENT:match(text, at)
+    while not first and before + #text < content:size() do
+      before = before + at - 1
+      text, at = content:bytes(WINDOW + 2 * (#text - at + 1), before), 1
+      first, id, word, arguments, after = STATEMENT:match(text)
+    end
+    at = after
+    return first and text, before, first, id, word, arguments, after
+  end
+end
+
+---@param content userdata
 ---@param group_of table<integer, FaceGroup>
 ---@return Survey
-local function survey(text, group_of)
-  local found, at, is_data = { faces = {}, contexts = {}, highest = 0 }, 1, false
-  while true do
-    local first, id, word, arguments, after = STATEMENT:match(text, at)
-    if not first then return found end
-    word, at = word:upper(), after
+local function survey(content, group_of)
+  local found, is_data = { faces = {}, contexts = {}, highest = 0 }, false
+  for text, before, first, id, written, arguments, after in statements(content) do
+    local word = written:upper()
     local function statement()
-      return { first = first, id = id, word = word, arguments = arguments, after = after }
+      return { id = id, word = word, arguments = before + arguments,
+        text = text:sub(arguments, after - 1) }
     end
     if id then
       found.highest = math.max(found.highest, id)
-      local listed = (STYLED[word] or word:find "SHAPE_REPRESENTATION$")
+      local listed = (STYLED[word] or word:sub(-20) == "SHAPE_REPRESENTATION")
         and ARGUMENTS:match(text, arguments)
       local third = listed and listed[3] and listed[3]:match "#%d+"
       if group_of[id] or third and STYLED[word] and group_of[tonumber(third:sub(2))] then
@@ -71,11 +95,12 @@ local function survey(text, group_of)
     elseif word == "FILE_SCHEMA" then
       found.schema = statement()
     elseif word == "DATA" or word == "ENDSEC" then
-      found.ending, is_data = is_data and first or found.ending, word == "DATA"
+      found.ending, is_data = is_data and before + first or found.ending, word == "DATA"
     elseif word == "END-ISO-10303-21" then
-      return found
+      break
     end
   end
+  return found
 end
 
 ---@class NewRecords
@@ -137,30 +162,36 @@ local function add_styles(records, groups, found, is_styled)
   end
 end
 
----@param text string a STEP file that has been read without fault
+---@param content userdata a STEP file that has been read without fault
 ---@param groups FaceGroup[] no face is in two
 ---@param write fun(text: string)
 ---@return boolean done false, with nothing written, if its data has no proper end
-return function(text, groups, write)
+return function(content, groups, write)
   local group_of, is_styled = {}, {}
   for _, group in ipairs(groups) do
     for _, id in ipairs(group.ids) do group_of[id] = group end
   end
-  local found, done = survey(text, group_of), 1
+  local found, done = survey(content, group_of), start_of(content)
   if not found.ending then return false end
   local records = setmetatable({ next = found.highest, lines = {}, styles = {} }, Records)
-  local function replace(statement, arguments)
-    write(text:sub(done, statement.arguments - 1) .. "(" .. table.concat(arguments, ",") .. ");")
-    done = statement.after
+  local function copy_up_to(place)
+    for from = done, place - 1, WINDOW do
+      write(content:bytes(math.min(WINDOW, place - from), from - 1))
+    end
+    done = place
   end
-  local schemas = found.schema and text:sub(found.schema.arguments, found.schema.after):upper()
-    or ""
+  local function replace(statement, arguments)
+    copy_up_to(statement.arguments)
+    write("(" .. table.concat(arguments, ",") .. ");")
+    done = done + #statement.text
+  end
+  local schemas = found.schema and found.schema.text:upper() or ""
   if schemas:find(OLD_AP203) and not schemas:find "SHAPE_APPEARANCE_LAYER" then
     replace(found.schema, { part21.list { part21.quoted(OLD_AP203), part21.quoted(APPEARANCE) } })
   end
   for _, statement in ipairs(found.faces) do
     -- A face that is a complex instance keeps its name, but is coloured like the others.
-    local arguments = statement.word ~= "" and ARGUMENTS:match(text, statement.arguments)
+    local arguments = statement.word ~= "" and ARGUMENTS:match(statement.text)
     if arguments and STYLED[statement.word] then
       local face = tonumber(arguments[3]:match "#(%d+)") --[[@as integer]]
       arguments[2], is_styled[face] = ("(%s)"):format(records:style(group_of[face].colour)), true
@@ -170,8 +201,8 @@ return function(text, groups, write)
     if arguments then replace(statement, arguments) end
   end
   add_styles(records, groups, found, is_styled)
-  write(text:sub(done, found.ending - 1))
+  copy_up_to(found.ending)
   write(table.concat(records.lines))
-  write(text:sub(found.ending))
+  copy_up_to(content:size() + 1)
   return true
 end

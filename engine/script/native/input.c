@@ -1,5 +1,6 @@
 /* native.input: an input file's bytes, which stay in the job's arena, and the solids in them. */
 #include "base/file.h"
+#include "base/mapping.h"
 #include "script/objects.h"
 #include "step/read.h"
 
@@ -42,11 +43,17 @@ static int is_step(lua_State *L) {
     return 1;
 }
 
-/* input:bytes(most?) */
+/* input:bytes(most?, offset?). A mapped file is not held as well as the copy. */
 static int bytes(lua_State *L) {
+    enum { STRETCH = 1 << 20 };
     fr_text text = check_input(L);
     size_t most = (size_t)luaL_optinteger(L, 2, (lua_Integer)text.length);
-    lua_pushlstring(L, text.bytes, most < text.length ? most : text.length);
+    size_t start = (size_t)luaL_optinteger(L, 3, 0);
+    luaL_argcheck(L, start <= text.length, 3, "is beyond the end");
+    size_t length = most < text.length - start ? most : text.length - start;
+    lua_pushlstring(L, text.bytes + start, length);
+    if (fr_is_mapped(text) && start / STRETCH != (start + length) / STRETCH)
+        fr_discard(text.bytes, start + length);
     return 1;
 }
 

@@ -143,8 +143,8 @@ return {
       columns = { "severity", "rule", "feature", "feature_type", "problem", "remedy", "faces", "x",
         "y", "z" },
     },
-    { name = "html", endings = { "html", "htm" }, one_solid = true, binary = true,
+    { name = "html", endings = { "html", "htm" }, one_solid = true, binary = true, draws = true,
       write = write_marked },
-    { name = "png", one_solid = true, binary = true, write = write_marked },
+    { name = "png", one_solid = true, binary = true, draws = true, write = write_marked },
   },
 }

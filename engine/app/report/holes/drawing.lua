@@ -166,9 +166,9 @@ end
 ---@param sides ChartSide[]
 ---@param solid Solid
 ---@param unit Units
----@return string
+---@return string rest of the answer
 return function(sides, solid, unit)
-  local drawing, height, used = Drawing.new(unit), solid.size * TEXT_SHARE, nil
+  local drawing, height, used = Drawing.new(unit, true), solid.size * TEXT_SHARE, nil
   for _, side in ipairs(sides) do
     local frame = side.frame
     local low, high = extent(solid, frame.x)

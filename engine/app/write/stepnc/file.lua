@@ -1,11 +1,13 @@
 -- The instances of a STEP-NC file, and the geometry and measures that its features are made of.
 local host = require "native.host"
+local instance = require("native.part21").instance
 local part21 = require "app.base.part21"
 
 -- The schema wants a size above 0 even for the radius of a sharp corner.
 local LEAST_SIZE = 0.001
 -- An instance that has not been used for this many others is written afresh, to bound the memory.
 local REMEMBERED = 5000
+local X, Z = vector(1, 0, 0), vector(0, 0, 1)
 
 ---@alias Ref string an instance's name, as "#12"
 
@@ -15,6 +17,7 @@ local REMEMBERED = 5000
 ---@field count integer of instances
 ---@field known table<string, Ref> so that what is said twice is written once
 ---@field older table<string, Ref> what was known before that filled up
+---@field ratios table<string, string[]> of the directions, which are mostly the same few
 ---@field tools table<Tool, Ref>
 local File = {}
 File.__index = File
@@ -24,7 +27,7 @@ File.__index = File
 ---@return NcFile
 function File.new(write, edition)
   return setmetatable({ write = write, edition = edition, count = 0, known = {}, older = {},
-    tools = {} }, File)
+    ratios = {}, tools = {} }, File)
 end
 
 File.quoted = part21.quoted
@@ -38,35 +41,20 @@ function File.real(value, decimals)
   return text:find(".", 1, true) and text or text .. "."
 end
 
----@param value string|number|boolean|table|nil a string is written as it is
----@return string
-local function encoded(value)
-  local kind = type(value)
-  if kind == "string" then return value end
-  if kind == "number" then return File.real(value) end
-  if kind == "boolean" then return value and ".T." or ".F." end
-  if kind == "nil" then return "$" end
-  local items = {}
-  for i, item in ipairs(value) do items[i] = encoded(item) end
-  return part21.list(items)
-end
-
 ---Adds an instance. Numbers are written as reals, tables as lists and nil as `$`.
 ---@param entity string
 ---@param ... string|number|boolean|table|nil
 ---@return Ref
 function File:add(entity, ...)
-  local values = { ... }
-  for i = 1, select("#", ...) do
-    if type(values[i]) ~= "string" then values[i] = encoded(values[i]) end
-  end
-  local text = entity .. "(" .. table.concat(values, ",") .. ")"
+  local text = instance(entity, ...)
   local ref = self.known[text] or self.older[text]
   if not ref then
     self.count = self.count + 1
     ref = "#" .. self.count
     self.write(ref .. "=" .. text .. ";\n")
-    if self.count % REMEMBERED == 0 then self.known, self.older = {}, self.known end
+    if self.count % REMEMBERED == 0 then
+      self.known, self.older, self.ratios = {}, self.known, {}
+    end
   end
   self.known[text] = ref
   return ref
@@ -81,7 +69,10 @@ end
 ---@param v Vector
 ---@return Ref
 function File:direction(v)
-  return self:add("DIRECTION", "''", { File.real(v.x, 9), File.real(v.y, 9), File.real(v.z, 9) })
+  local key = string.pack("ddd", v.x, v.y, v.z)
+  local ratios = self.ratios[key] or { File.real(v.x, 9), File.real(v.y, 9), File.real(v.z, 9) }
+  self.ratios[key] = ratios
+  return self:add("DIRECTION", "''", ratios)
 end
 
 ---@param origin Vector
@@ -90,7 +81,7 @@ end
 ---@return Ref
 function File:placement(origin, z, x)
   return self:add("AXIS2_PLACEMENT_3D", "''", self:point(origin),
-    self:direction(z or vector(0, 0, 1)), self:direction(x or vector(1, 0, 0)))
+    self:direction(z or Z), self:direction(x or X))
 end
 
 ---@param frame Frame
