@@ -257,6 +257,25 @@ function machining.thread_of(feature)
   }, feature)
 end
 
+---Whether a pointed tool can cut a thread along a cylinder. It cannot if the thread is tapered,
+---square or trapezoidal.
+---@param feature Feature
+---@param thread Thread?
+---@return boolean
+function machining.is_plain_thread(feature, thread)
+  if thread and (thread.tapered or thread.series == "trapezoidal" or thread.series == "ACME") then
+    return false
+  end
+  -- The flanks of a V lean by about 30°.
+  local area, lean = 0, 0
+  for _, face in ipairs(feature.is_thread and feature.faces or {}) do
+    local own = angle(face:normal_at(face.point), feature.axis)
+    own = math.min(own, 180 - own)
+    if own < 70 then area, lean = area + face.area, lean + own * face.area end
+  end
+  return area == 0 or lean / area > 22
+end
+
 ---Whether a modelled inside thread lies in a hole that is a feature of its own.
 ---@param feature Feature
 ---@return boolean
