@@ -239,7 +239,7 @@ static void cancel_sides(side_list *sides) {
     qsort(sides->items, (size_t)kept, sizeof(fr_side), by_start);
 }
 
-static int unused_side_from(const side_list *sides, const bool *used, fr_uv p) {
+static int first_side_from(const side_list *sides, fr_uv p) {
     int low = 0, high = sides->count;
     while (low < high) {
         int middle = (low + high) / 2;
@@ -248,10 +248,7 @@ static int unused_side_from(const side_list *sides, const bool *used, fr_uv p) {
         else
             high = middle;
     }
-    for (; low < sides->count && !compare_points(sides->items[low].from, p); low++)
-        if (!used[low])
-            return low;
-    return -1;
+    return low < sides->count && !compare_points(sides->items[low].from, p) ? low : -1;
 }
 
 static GEOSGeometry *collect(fr_geos *geos, int type, geometry_list list) {
@@ -259,47 +256,90 @@ static GEOSGeometry *collect(fr_geos *geos, int type, geometry_list list) {
         geos, FR_GEOS(geos, Geom_createCollection, type, list.items, (unsigned)list.count));
 }
 
-/* Adds the loops that the sides make: anticlockwise ones as polygons, and the others as holes in
- * the widest of those. That is no valid geometry, but a buffer heeds only which way a loop runs. */
-static void add_loops(fr_geos *geos, const side_list *sides, geometry_list *polygons) {
-    bool *used = FR_NEW(fr_scratch(), bool, sides->count);
-    fr_uv *points = FR_NEW(fr_scratch(), fr_uv, sides->count + 2);
-    geometry_list shells = {0}, holes = {0};
-    int widest = 0;
-    double most = 0;
+typedef struct {
+    const fr_uv *points; /* the last is the first again */
+    unsigned count;
+    double area; /* twice over, and positive if it runs anticlockwise */
+} loop;
+typedef FR_ARRAY(loop) loop_list;
+
+static void add_loop(loop_list *loops, const side_list *sides, const int *corners, int count) {
+    fr_uv *points = fr_alloc_raw(fr_scratch(), (size_t)count + 1, sizeof *points);
+    int lowest = 0;
+    for (int i = 1; i < count; i++)
+        lowest = corners[i] < corners[lowest] ? i : lowest;
+    loop own = {points, (unsigned)count + 1, 0};
+    for (int i = 0; i <= count; i++)
+        points[i] = sides->items[corners[(lowest + i) % count]].from;
+    for (int i = 1; i < count; i++)
+        own.area +=
+            fr_xy_cross(fr_xy_sub(points[i], points[0]), fr_xy_sub(points[i + 1], points[0]));
+    if (fabs(own.area) >= GRAIN * GRAIN)
+        FR_PUSH(fr_scratch(), *loops, own);
+}
+
+/* None passes through a corner twice. A corner is known by the first side that starts there. */
+static loop_list loops_of(const side_list *sides) {
+    int *taken = FR_NEW(fr_scratch(), int, sides->count); /* of each corner's sides */
+    int *place = FR_NEW(fr_scratch(), int, sides->count); /* on the path, counted from 1 */
+    int *path = FR_NEW(fr_scratch(), int, sides->count);
+    loop_list loops = {0};
     for (int first = 0; first < sides->count; first++) {
-        unsigned count = 1;
-        double area = 0;
-        points[0] = sides->items[first].from;
-        for (int i = used[first] ? -1 : first; i >= 0;
-             i = unused_side_from(sides, used, sides->items[i].to)) {
-            used[i] = true;
-            points[count++] = sides->items[i].to;
-            area += fr_xy_cross(fr_xy_sub(sides->items[i].from, points[0]),
-                                fr_xy_sub(sides->items[i].to, points[0]));
-            if (!compare_points(sides->items[i].to, points[0]))
+        int count = 0;
+        for (int at = first_side_from(sides, sides->items[first].from); at >= 0;) {
+            if (place[at]) {
+                add_loop(&loops, sides, path + place[at] - 1, count - place[at] + 1);
+                while (place[at])
+                    place[path[--count]] = 0;
+            }
+            int next = at + taken[at];
+            if (next == sides->count ||
+                compare_points(sides->items[next].from, sides->items[at].from))
                 break;
+            taken[at]++;
+            path[count++] = at;
+            place[at] = count;
+            at = first_side_from(sides, sides->items[next].to);
         }
-        if (compare_points(points[count - 1], points[0]))
-            points[count++] = points[0];
-        if (count < 4 || fabs(area) < GRAIN * GRAIN)
-            continue;
-        GEOSGeometry *ring =
-            FR_GEOS(geos, Geom_createLinearRing,
-                    FR_GEOS(geos, CoordSeq_copyFromBuffer, &points->u, count, 0, 0));
-        widest = area > most ? shells.count : widest;
-        most = fr_max(most, area);
-        if (area > 0)
-            FR_PUSH(fr_scratch(), shells, ring);
-        else
-            FR_PUSH(fr_scratch(), holes, ring);
+        if (count > 2) /* it is closed across a gap */
+            add_loop(&loops, sides, path, count);
+        while (count)
+            place[path[--count]] = 0;
     }
-    for (int i = 0; i < shells.count; i++)
-        FR_PUSH(fr_scratch(), *polygons,
-                FR_GEOS(geos, Geom_createPolygon, shells.items[i], holes.items,
-                        i == widest ? (unsigned)holes.count : 0));
-    for (int i = 0; i < holes.count && !shells.count; i++)
-        FR_GEOS(geos, Geom_destroy, holes.items[i]);
+    return loops;
+}
+
+static GEOSGeometry *ring_of(fr_geos *geos, const loop *own) {
+    return FR_GEOS(geos, Geom_createLinearRing,
+                   FR_GEOS(geos, CoordSeq_copyFromBuffer, &own->points->u, own->count, 0, 0));
+}
+
+static bool is_same_loop(const loop *a, const loop *b) {
+    bool same = a->count == b->count;
+    for (unsigned i = 0; i < a->count && same; i++)
+        same = !compare_points(a->points[i], b->points[i]);
+    return same;
+}
+
+/* Adds the loops that the sides make: anticlockwise ones as polygons, and the others as holes in
+ * the widest of those. That is no valid geometry, but a buffer heeds only which way a loop runs.
+ * A row of like bosses gives one loop many times over, which counts only against a hole. */
+static void add_loops(fr_geos *geos, const side_list *sides, geometry_list *polygons) {
+    loop_list loops = loops_of(sides);
+    if (!loops.count)
+        return;
+    const loop *widest = NULL, *end = loops.items + loops.count;
+    for (const loop *own = loops.items; own < end; own++)
+        widest = own->area > (widest ? widest->area : 0) ? own : widest;
+    geometry_list holes = {0};
+    for (const loop *own = loops.items; own < end && widest; own++)
+        if (own->area < 0)
+            FR_PUSH(fr_scratch(), holes, ring_of(geos, own));
+    for (const loop *own = loops.items; own < end; own++)
+        if (own->area > 0 && (holes.count || own == loops.items || !is_same_loop(own - 1, own)))
+            FR_PUSH(fr_scratch(), *polygons,
+                    FR_GEOS(geos, Geom_createPolygon, ring_of(geos, own), holes.items,
+                            own == widest ? (unsigned)holes.count : 0));
 }
 
 static GEOSGeometry *without_cracks(fr_geos *geos, const GEOSGeometry *region) {

@@ -9,7 +9,8 @@ enum { ROUND_SIDES = 256 };
 static const double NUDGE = 3.71e-4;
 /* The chord is this share of a cell, within what a finishing pass can use and a picture needs. */
 static const double CHORD_IN_CELLS = 0.04, FINEST_CHORD = 0.004, COARSEST_CHORD = 0.2;
-/* With this many rays it is meant for tool paths, and the chord is a tolerance on the work. */
+/* With this many rays it is meant for tool paths, and the chord is a tolerance on the work.
+ * programs.rays may not be less. */
 enum { FINE_RAYS = 100000 };
 static const double FINE_CHORD = 0.008;
 /* The most that an edge turns in one step; the chord rules all but the smallest rounds. */

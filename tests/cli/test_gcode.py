@@ -204,6 +204,23 @@ def test_steps_and_tapers_are_cut_round_their_widest_part(tmp_path):
     assert "it leaves" in done.stderr and "boss" in done.stderr
 
 
+def test_steps_that_overhang_each_other_share_the_contour(tmp_path):
+    lower = [(6.563, 13.085), (-13.076, -0.358), (-4.876, -9.348)]
+    upper = [(8.846, 12.959, 24.714), (-3.511, 12.967), (4.31, -11.606)]
+    found = solid("gcode", saved(tmp_path, prism(lower, 0, 4) + prism(upper, 4, 7)))
+    assert {corner[:2] for corner in lower[1:] + upper} <= {
+        tuple(piece["from"]) for piece in found["contour"]}
+    assert "refusal" not in found
+
+
+def test_arcs_that_run_into_each_other_keep_their_joint(tmp_path):
+    wave = [(0, 0), (40, 0), (40, 20, 10), (20, 20, -10), (0, 20)]
+    found = solid("gcode", saved(tmp_path, prism(wave, 0, 3)))
+    assert [(piece["from"], piece.get("radius")) for piece in found["contour"]] == [
+        ([0, 0], None), ([0, 20], 10), ([20, 20], 10), ([40, 20], None), ([40, 0], None)]
+    assert [zone["kind"] for zone in found["interference"]] == ["arc"]
+
+
 def test_a_flat_drawing_in_inches(tmp_path):
     corners = [(0, 0), (50.8, 0), (50.8, 25.4), (0, 50.8)]
     path = flat_dxf(tmp_path, [corners], [(25.4, 12.7, 3)])
