@@ -86,7 +86,7 @@ return {
       end,
     },
     {
-      name = "html", endings = { "html", "htm" }, single = true, one_solid = true,
+      name = "html", endings = { "html", "htm" }, single = true, one_solid = true, draws = true,
       write = function(fields, job) return require "app.report.setup_sheets"(fields.plan, job) end,
     },
     {
