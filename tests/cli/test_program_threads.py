@@ -75,3 +75,11 @@ def test_a_modelled_outside_thread_is_milled(tmp_path):
     said = run("program", part("holes/threaded_stud"), *QUICK, "--set", "machines.lathe=null",
                "-o", tmp_path, status=None).stdout
     assert "thread mill" in said and "does not do its work" not in said
+
+
+@pytest.mark.parametrize("thread", ["3/8-18 NPT", "Tr16x2"])
+def test_a_thread_of_another_form_is_not_milled_as_a_plain_one(thread, tmp_path):
+    named = tmp_path / "threads.yaml"
+    named.write_text(f"tolerances: [{{ target: the Ø16 boss, thread: {thread} }}]", "utf-8")
+    job, said = make(tmp_path, "studs", "--tolerances", named, status=1)
+    assert "is not milled" in said and "thread_mill" not in {tool["type"] for tool in job["tools"]}

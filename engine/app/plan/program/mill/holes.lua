@@ -16,7 +16,10 @@ local OBSTACLES = {
   holder = "its holder would touch", fixture = "the holding is in the way",
   material = "the hole is not open for it", shape = "its shape cannot be simulated",
   waste = "material is left round the stud", teeth = "it is too thin for so deep a thread",
+  form = "a tapered, square or trapezoidal thread is not milled",
 }
+-- These are no matter of depth.
+local UNFIT = { shape = true, teeth = true, form = true }
 
 ---@class HoleWork
 ---@field tool Tool
@@ -73,7 +76,7 @@ local function make(run, rule, work)
   local found, obstacle = simulate(run, work)
   local lack = (found and found.z or mouth.z) - (mouth.z - work.depth)
   local may_lack = math.max(SHORT, found and work.thread and work.thread.run_out or 0)
-  local verdict = obstacle and (lack > may_lack or obstacle == "shape") and OBSTACLES[obstacle]
+  local verdict = obstacle and (lack > may_lack or not found and UNFIT[obstacle]) and OBSTACLES[obstacle]
     or true
   if not found then return verdict end
   found.retract = math.max(found.retract, mouth.z + settings.values.programs.clearance)

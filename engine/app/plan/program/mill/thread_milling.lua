@@ -1,5 +1,6 @@
 -- A thread mill goes round a hole or a stud, and rises or falls by one pitch on each turn.
 local lists = require "app.base.lists"
+local machining = require "machining"
 local tool_shapes = require "app.plan.tool_shapes"
 
 local thread_milling = {}
@@ -13,6 +14,7 @@ local HOLE_ROOM, STUD_ROOM = 0.05, 0.3
 
 ---@class MilledThread
 ---@field pitch number
+---@field is_plain boolean
 ---@field orbit number the radius on which the tool's axis goes round
 ---@field door number the one at which it goes down and up
 ---@field stud number? the radius of an outside thread's crests
@@ -24,16 +26,18 @@ local HOLE_ROOM, STUD_ROOM = 0.05, 0.3
 ---@return MilledThread
 function thread_milling.thread_of(run, operation)
   local feature, radius = assert(operation.feature), operation.tool.diameter / 2
-  local thread = operation.goal.thread or require("machining").thread_of(feature)
+  local thread = operation.goal.thread or machining.thread_of(feature)
+  local is_plain = machining.is_plain_thread(feature, thread)
   if feature.is_hole or feature.internal then
-    return { pitch = thread.pitch, orbit = thread.diameter / 2 - radius, door = 0 }
+    return { pitch = thread.pitch, orbit = thread.diameter / 2 - radius, door = 0,
+      is_plain = is_plain }
   end
   local root = (feature.is_thread and feature.diameter2
     or thread.diameter - 2 * OUTSIDE_DEPTH * thread.pitch) / 2
   local stud, middle = feature.diameter / 2, run:place(feature.origin)
   local _, top = extent(operation.faces, run.setup.z)
   return { pitch = thread.pitch, orbit = root + radius, stud = stud, run_out = thread.pitch,
-    door = math.max(stud, root) + STUD_ROOM + radius,
+    door = math.max(stud, root) + STUD_ROOM + radius, is_plain = is_plain,
     top = vector(middle.x, middle.y, top - dot(run.setup.origin, run.setup.z)) }
 end
 
@@ -44,6 +48,7 @@ end
 ---@return string? obstacle
 function thread_milling.simulate(run, work, bottom)
   local thread, radius = assert(work.thread), work.tool.diameter / 2
+  if not thread.is_plain then return false, "form" end
   if thread.stud then
     if thread.stud - (thread.orbit - radius) > TEETH * radius then return false, "teeth" end
     run:load(work.tool)
