@@ -4,7 +4,7 @@ local moulding = require "shapes.moulding"
 local sheets = require "shapes.sheets"
 
 local sheet_limits, shaped_limits = config.kinds.sheet, config.kinds.shaped
-local turned_if = config.turning.turned_if
+local turned_if = { table.unpack(config.turning.turned_if) }
 
 -- A shell with no flat is rolled if it is thin and well open. Otherwise it is a split bush.
 local function is_rolled(bend, thickness)

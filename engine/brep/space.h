@@ -22,6 +22,8 @@ fr_vec fr_face_nearest(fr_solid *solid, fr_index face, fr_vec p);
 
 /* The least distance between two trimmed faces. */
 double fr_faces_distance(fr_solid *solid, fr_index a, fr_index b);
+/* Whether that is no more than a reach, which is far quicker to tell. */
+bool fr_faces_are_within(fr_solid *solid, fr_index a, fr_index b, double reach);
 
 /* Whether a cylinder that starts at base and runs along direction for length, which may be
  * infinite, is free of material. Touching is allowed, so one that just fills a bore is clear. */

@@ -34,8 +34,7 @@ term "could_be_one_cut" {
 term "close_enough" {
   summary = "The gap between two pieces is small for the area of the larger cut",
   means = function(face, piece, area)
-    local reach = limits.max_gap * math.sqrt(area)
-    return distance(face.point, piece.point) <= reach or clearance(face, piece) <= reach
+    return lie.are_within(face, piece, limits.max_gap * math.sqrt(area))
   end,
 }
 

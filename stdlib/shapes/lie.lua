@@ -75,6 +75,14 @@ function lie.in_front(faces, plane) return native.in_front(faces, plane) end
 ---@return boolean
 function lie.face_each_other(faces, others) return native.face_each_other(faces, others) end
 
+---Whether two faces come within some distance of each other. This is far quicker than measuring
+---their `clearance`.
+---@param face Face
+---@param other Face
+---@param reach number
+---@return boolean
+function lie.are_within(face, other, reach) return native.are_within(face, other, reach) end
+
 ---Whether a face is flat, with nothing of the part in front of it.
 ---@param face Face
 ---@return boolean

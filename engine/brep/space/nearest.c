@@ -240,7 +240,8 @@ static bool may_be_nearest_inside(fr_surface_kind curved, fr_surface_kind other)
     return other != FR_PLANE || !is_ruled(curved) || curved == FR_CONE;
 }
 
-double fr_faces_distance(fr_solid *solid, fr_index a, fr_index b) {
+/* Looks no further than the range's high end, and no longer once it is down to its low one. */
+static double distance_within(fr_solid *solid, fr_index a, fr_index b, fr_range range) {
     if (a == b)
         return 0;
     /* Start from the face with fewer edges; its answer rules out most of the other's. */
@@ -249,8 +250,9 @@ double fr_faces_distance(fr_solid *solid, fr_index a, fr_index b) {
     fr_index faces[2] = {swap ? b : a, swap ? a : b};
     const fr_surface *surfaces[2] = {solid->faces.items[faces[0]].surface,
                                      solid->faces.items[faces[1]].surface};
-    gap_search search = {
-        .solid = solid, .least = INFINITY, .floor = gap_of_surfaces(surfaces[0], surfaces[1])};
+    gap_search search = {.solid = solid,
+                         .least = range.high,
+                         .floor = fr_max(range.low, gap_of_surfaces(surfaces[0], surfaces[1]))};
     for (int i = 0; i < 2; i++) {
         aim(&search, faces[i], faces[!i]);
         if (fr_search_face_edges(solid, faces[i], &search.probe, walk_edge, &search))
@@ -262,4 +264,21 @@ double fr_faces_distance(fr_solid *solid, fr_index a, fr_index b) {
             fr_search_face_cells(solid, faces[i], &search.probe, walk_cell, &search);
     }
     return search.least > solid->tolerance ? search.least : 0;
+}
+
+double fr_faces_distance(fr_solid *solid, fr_index a, fr_index b) {
+    return distance_within(solid, a, b, (fr_range){0, INFINITY});
+}
+
+static fr_vec corner_of(const fr_solid *solid, fr_slice uses) {
+    return fr_vertex_point(solid, fr_use_start(solid, solid->uses.items[uses.first]));
+}
+
+bool fr_faces_are_within(fr_solid *solid, fr_index a, fr_index b, double reach) {
+    fr_slice uses = fr_face_uses(solid, a), others = fr_face_uses(solid, b);
+    if (uses.count > 0 && others.count > 0 &&
+        fr_distance(corner_of(solid, uses), corner_of(solid, others)) <= reach)
+        return true;
+    fr_range range = {reach - solid->tolerance, reach + solid->tolerance};
+    return distance_within(solid, a, b, range) <= reach;
 }

@@ -2,6 +2,7 @@
  * stdlib/shapes/lie.lua describes the functions. */
 #include "brep/lie.h"
 #include "brep/measure.h"
+#include "brep/space.h"
 #include "script/face_lists.h"
 
 /* What the functions share, as their first upvalue. */
@@ -196,6 +197,21 @@ static int face_each_other(lua_State *L) {
     return fr_give_boolean(L, is_before_all(one, other, slack) && is_before_all(other, one, slack));
 }
 
+/* are_within(face, other, reach) */
+static int are_within(lua_State *L) {
+    fr_object a = fr_face_argument(L, 1), b = fr_face_argument(L, 2);
+    double reach = fr_check_number(L, 3);
+    fr_solid *solid = a.view->solid;
+    if (solid != b.view->solid)
+        return fr_raise_mistake(L, "these faces are of different solids");
+    for (int i = 0; i < fr_whole_face_of(a)->parts.count; i++)
+        for (int j = 0; j < fr_whole_face_of(b)->parts.count; j++)
+            if (fr_faces_are_within(solid, fr_face_part(solid, a.index, i),
+                                    fr_face_part(solid, b.index, j), reach))
+                return fr_give_boolean(L, true);
+    return fr_give_boolean(L, false);
+}
+
 /* A few of the vertices settle it for most faces, far sooner than the solid's extent does. */
 static bool has_vertex_beyond(const fr_solid *solid, fr_vec direction, double level) {
     enum { TRIED = 24 };
@@ -364,6 +380,7 @@ static int floors_among(lua_State *L) {
 int fr_open_lie(lua_State *L) {
     static const luaL_Reg functions[] = {{"aligned", aligned},
                                          {"along", along},
+                                         {"are_within", are_within},
                                          {"common_axis", common_axis},
                                          {"configure", configure},
                                          {"face_each_other", face_each_other},
