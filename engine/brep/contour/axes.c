@@ -24,16 +24,16 @@ static fr_vec wire_centroid(const fr_edge *edge) {
     return fr_along(curve->frame.origin, fr_sub(middle, curve->frame.origin), sin(half) / half);
 }
 
-static fr_vec middle_of(const fr_solid *solid) {
+static fr_vec middle_of(const fr_solid *solid, double *lengths) {
     fr_vec sum = {0};
     double total = 0;
     for (int i = 0; i < solid->edges.count; i++) {
         const fr_edge *edge = &solid->edges.items[i];
+        lengths[i] = edge->whole == FR_NONE ? 0 : fr_edge_rough_length(edge);
         if (edge->whole == FR_NONE || fr_edge_is_point(edge))
             continue;
-        double length = fr_edge_rough_length(edge);
-        sum = fr_along(sum, wire_centroid(edge), length);
-        total += length;
+        sum = fr_along(sum, wire_centroid(edge), lengths[i]);
+        total += lengths[i];
     }
     return total > 0 ? fr_scale(sum, 1 / total) : solid->whole_faces.items[0].surface->frame.origin;
 }
@@ -79,24 +79,22 @@ static bool has_curved_face(const fr_solid *solid) {
 }
 
 /* Faces vote first, since their axes are the more exact. Seams do not count. */
-static void gather_votes(ballot *b) {
+static void gather_votes(ballot *b, const double *lengths) {
     const fr_solid *solid = b->spin.solid;
-    for (int i = 0; i < solid->faces.count; i++)
-        if (fr_surface_has_axis(solid->faces.items[i].surface))
-            vote(b, &solid->faces.items[i].surface->frame, 0, false);
+    for (int i = 0; i < solid->faces.count; i++) {
+        const fr_face *face = &solid->faces.items[i];
+        if (!fr_surface_has_axis(face->surface))
+            continue;
+        fr_slice uses = fr_face_uses(solid, i);
+        double length = 0;
+        for (int k = 0; k < uses.count; k++)
+            length += lengths[solid->uses.items[uses.first + k].edge];
+        vote(b, &face->surface->frame, length, is_rounded(face));
+    }
     for (int i = 0; i < solid->edges.count; i++) {
         const fr_edge *edge = &solid->edges.items[i];
-        if (edge->whole == FR_NONE)
-            continue;
-        double length = fr_edge_rough_length(edge);
-        if (edge->curve->kind == FR_CIRCLE)
-            vote(b, &edge->curve->frame, length, false);
-        for (int side = 0; side < 2; side++) {
-            fr_index face = edge->faces[side];
-            if (face != FR_NONE && fr_surface_has_axis(solid->faces.items[face].surface))
-                vote(b, &solid->faces.items[face].surface->frame, length,
-                     is_rounded(&solid->faces.items[face]));
-        }
+        if (edge->whole != FR_NONE && edge->curve->kind == FR_CIRCLE)
+            vote(b, &edge->curve->frame, lengths[i], false);
     }
     /* Any axis will do for a ball. */
     if (b->count == 0 && solid->whole_faces.items[0].surface->kind == FR_SPHERE)
@@ -106,9 +104,13 @@ static void gather_votes(ballot *b) {
 int fr_spin_axes(fr_solid *solid, double tolerance, double reach, fr_spin_axis *out, int most) {
     if (!has_curved_face(solid))
         return 0;
-    ballot b = {.spin = {.solid = solid, .origin = middle_of(solid), .tolerance = tolerance},
-                .reach = solid->whole_edges.count > 0 ? reach : INFINITY};
-    gather_votes(&b);
+    fr_mark mark = fr_arena_mark(fr_scratch());
+    double *lengths = fr_alloc_raw(fr_scratch(), solid->edges.count, sizeof *lengths);
+    ballot b = {
+        .spin = {.solid = solid, .origin = middle_of(solid, lengths), .tolerance = tolerance},
+        .reach = solid->whole_edges.count > 0 ? reach : INFINITY};
+    gather_votes(&b, lengths);
+    fr_arena_rewind(fr_scratch(), mark);
     int count = 0;
     for (; count < most && count < b.count; count++) {
         int best = 0;

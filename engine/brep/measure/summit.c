@@ -193,6 +193,14 @@ static bool net_is_within(const fr_spline_surface *spline, fr_vec direction, fr_
     return true;
 }
 
+/* Whether all of a sphere or torus is, so that its edges need not be traced. */
+static bool round_is_within(const fr_surface *surface, fr_vec direction, fr_range extent) {
+    double middle = fr_dot(surface->frame.origin, direction), reach = surface->radius;
+    if (surface->kind == FR_TORUS)
+        reach = fabs(reach) * fr_length(fr_across(direction, surface->frame.z)) + surface->minor;
+    return middle - reach >= extent.low && middle + reach <= extent.high;
+}
+
 fr_range fr_extent_with_summits(fr_solid *solid, fr_index face, fr_vec direction, fr_range extent,
                                 fr_face_samples **samples) {
     const fr_face *f = &solid->faces.items[face];
@@ -203,6 +211,8 @@ fr_range fr_extent_with_summits(fr_solid *solid, fr_index face, fr_vec direction
         return extent;
     if (kind == FR_SPLINE_SURFACE &&
         net_is_within(f->surface->spline, direction, extent, solid->tolerance / 10))
+        return extent;
+    if ((kind == FR_SPHERE || kind == FR_TORUS) && round_is_within(f->surface, direction, extent))
         return extent;
     fr_region *region = fr_face_region(solid, face);
     extent = with_closures(region, direction, extent);

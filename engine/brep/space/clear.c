@@ -226,9 +226,13 @@ static bool surface_keeps_out(const clearance *test, const fr_surface *surface) 
     fr_vec point;
     if (surface->kind == FR_PLANE)
         return !plane_cuts(test, &surface->frame, &point);
-    if (surface->kind == FR_CYLINDER && is_round_and_parallel(test, surface))
-        return fabs(axes_apart(test, &surface->frame) - surface->radius) >= c->radius;
-    return false;
+    if (!is_round_and_parallel(test, surface) || surface->kind == FR_CONE)
+        return false;
+    double apart = axes_apart(test, &surface->frame);
+    if (surface->kind == FR_SPHERE)
+        return apart - surface->radius >= c->radius;
+    double tube = surface->kind == FR_TORUS ? surface->minor : 0;
+    return fabs(apart - fabs(surface->radius)) - tube >= c->radius;
 }
 
 static bool face_enters(clearance *test, double slack) {
