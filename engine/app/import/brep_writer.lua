@@ -55,9 +55,14 @@ local writer = {}
 local list, quoted, real = part21.list, part21.quoted, part21.real
 
 local UNCERTAINTY = "1.E-05"
+local LINES_IN_A_BLOCK = 1000
 
 ---The records of one file.
 ---@class StepRecords
+---@field count integer
+---@field blocks string[] of lines, which take less memory so
+---@field lines string[] after those
+---@field directions table<string, string>
 local Records = {}
 Records.__index = Records
 
@@ -65,8 +70,12 @@ Records.__index = Records
 ---@param ... any
 ---@return string reference
 function Records:add(format, ...)
-  local reference = "#" .. #self + 1
-  self[#self + 1] = reference .. "=" .. format:format(...) .. ";"
+  self.count = self.count + 1
+  local reference = "#" .. self.count
+  self.lines[#self.lines + 1] = reference .. "=" .. format:format(...) .. ";\n"
+  if #self.lines == LINES_IN_A_BLOCK then
+    self.blocks[#self.blocks + 1], self.lines = table.concat(self.lines), {}
+  end
   return reference
 end
 
@@ -264,14 +273,17 @@ local SCHEMA = "AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }"
 ---@param name string any text
 ---@return string
 function writer.step(solids, name)
-  local records = setmetatable({ directions = {} }, Records)
+  local records = setmetatable({
+    count = 0, lines = {}, directions = {},
+    blocks = { part21.head("A solid rebuilt from a drawing", name, { SCHEMA }) },
+  }, Records)
   local shape, context = records:product(name), records:context()
   local items = { records:placement(vector(0, 0, 0), vector(0, 0, 1), vector(1, 0, 0)) }
   for _, brep in ipairs(solids) do items[#items + 1] = records:solid(brep, name) end
   records:add("SHAPE_DEFINITION_REPRESENTATION(%s,%s)", shape, records:add(
     "ADVANCED_BREP_SHAPE_REPRESENTATION(%s,%s,%s)", quoted(name), list(items), context))
-  return part21.head("A solid rebuilt from a drawing", name, { SCHEMA })
-    .. table.concat(records, "\n") .. "\n" .. part21.tail
+  table.insert(records.blocks, table.concat(records.lines) .. part21.tail)
+  return table.concat(records.blocks)
 end
 
 return writer

@@ -7,6 +7,9 @@ local sharing = require "app.base.sharing"
 
 local toolbox = {}
 
+-- The answers for one size of tool are remembered for so many lengths.
+local MOST_LENGTHS = 100
+
 -- Sizes that differ by less are the same; drawings round inch sizes to a hundredth of a mm.
 local SAME_SIZE = 0.011
 local SAME_ANGLE = 1
@@ -16,7 +19,7 @@ local ROUNDER_TIP = 6
 ---@class Toolbox
 ---@field by_type table<string, ToolFamily[]>
 ---@field made table<string, Tool> so that a tool is one table, however often it is found
----@field answers table<string, Tool[]>
+---@field answers table<string, {sized: Tool[], by_length: table<string, Tool[]>, count: integer}>
 
 ---@param families ToolFamily[]
 ---@return Toolbox
@@ -149,14 +152,13 @@ local function suits(tool, family, wanted)
     and matches(tool.radius, wanted.radius, SAME_SIZE)
     and matches(tool.angle, wanted.angle, SAME_ANGLE)
     and is_within(tool.width, nil, wanted.max_width)
-    and is_within(tool.reach, wanted.reach, nil) and cuts_deep_enough(tool, wanted)
     and (not wanted.thread or tool.thread ~= nil and tool.thread.name == wanted.thread.name)
 end
 
 ---@param box Toolbox
 ---@param wanted ToolRequest
----@return Tool[]
-local function search(box, wanted)
+---@return Tool[] those that suit but for their length
+local function of_size(box, wanted)
   local found = {}
   for _, family in ipairs(box.by_type[wanted.type] or {}) do
     for _, size in ipairs(sizes_of(family, wanted)) do
@@ -170,6 +172,16 @@ local function search(box, wanted)
       end
     end
   end
+  return found
+end
+
+---@param sized Tool[]
+---@param wanted ToolRequest
+---@return Tool[]
+local function best_of(sized, wanted)
+  local found = lists.filter(sized, function(tool)
+    return is_within(tool.reach, wanted.reach, nil) and cuts_deep_enough(tool, wanted)
+  end)
   local is_fixed = wanted.diameter or wanted.thread or wanted.pick
   local most, tools, sizes = is_fixed and 1 or settings.values.planning.tool_choices, {}, {}
   local function scores_of(tool) return (judgements.ask("tool", tool, wanted)) end
@@ -187,11 +199,17 @@ end
 ---@return Tool[]
 function toolbox.find(box, wanted)
   local key = ("%s %s %s"):format(wanted.type, wanted.thread and wanted.thread.name, wanted.pick)
-    .. string.pack("fffffffff", wanted.diameter or -1, wanted.within or -1,
+    .. string.pack("fffffff", wanted.diameter or -1, wanted.within or -1,
       wanted.min_diameter or -1, wanted.max_diameter or -1, wanted.max_width or -1,
-      wanted.reach or -1, wanted.angle or -1, wanted.radius or -1, wanted.depth or -1)
-  box.answers[key] = box.answers[key] or search(box, wanted)
-  return box.answers[key]
+      wanted.angle or -1, wanted.radius or -1)
+  local known = box.answers[key] or { sized = of_size(box, wanted), count = 0, by_length = {} }
+  box.answers[key] = known
+  local lengths = string.pack("ff", wanted.reach or -1, wanted.depth or -1)
+  if not known.by_length[lengths] then
+    if known.count % MOST_LENGTHS == 0 then known.by_length = {} end
+    known.by_length[lengths], known.count = best_of(known.sized, wanted), known.count + 1
+  end
+  return known.by_length[lengths]
 end
 
 ---A tool that the shop lacks, so that a route can go on to show what else it would need.

@@ -96,7 +96,8 @@ local function sew_level(sewing, below, above)
   for i, piece in ipairs(map.edges) do
     local from, to = vertices:at(piece.x1, piece.y1), vertices:at(piece.x2, piece.y2)
     from.z, to.z = z, z
-    edges[i] = { from = from, to = to, arc = piece.sweep and piece }
+    -- The piece itself would keep its whole map alive.
+    edges[i] = { from = from, to = to, arc = piece.sweep and planar.copy(piece) }
     for _, source in ipairs(piece.sources) do
       attach(sewing, edges[i], maps.same_way(piece, source) == (source.weight == ABOVE),
         source.patch)
