@@ -251,6 +251,11 @@ function machining.thread_of(feature)
       return with_hand(thread, feature)
     end
   end
+  -- A helix is measured less exactly than a lead screw has to be cut.
+  local inch = require("standards.units").inches(1)
+  local metric, per_inch = (4 * pitch + 0.5) // 1 / 4, inch / ((inch / pitch + 0.5) // 1)
+  local round = math.abs(metric - pitch) < math.abs(per_inch - pitch) and metric or per_inch
+  pitch = near(round, pitch, 0.01 * pitch) and round or pitch
   return with_hand(records.thread {
     name = ("Ø%.4g × %.3g"):format(diameter, pitch), series = "special", diameter = diameter,
     pitch = pitch, tap_drill = math.floor((diameter - pitch) * 10 + 0.5) / 10,

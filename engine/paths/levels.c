@@ -386,8 +386,8 @@ static void cut_band(clearing *c, double low, double high) {
         while (flat >= 0 && s->flats.items[flat] + lift < z + FR_ABOVE)
             flat--;
         double next_flat = flat >= 0 ? s->flats.items[flat] + lift : INFINITY;
-        double ledge = fr_min(next_flat, lift > 0 ? next_fixture(c, z)
-                                                  : next_foot(c, z, fr_min(high, next_flat)));
+        double ledge = fr_min(next_flat, next_fixture(c, z));
+        ledge = lift > 0 ? ledge : fr_min(ledge, next_foot(c, z, fr_min(high, ledge)));
         z = fr_min(ledge, step > 0 ? step * floor(z / step + 1.5) + lift : INFINITY);
         if (z < high - FR_ABOVE &&
             (z == ledge || needs_stair(c, z - lift, fr_min(z + step, high) - last)))

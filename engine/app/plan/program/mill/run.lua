@@ -41,7 +41,8 @@ function Run.open(fields, obstacles)
   run.mill = require("native.mill").open(run.material, run.setup, obstacles, own)
   local safe, _, top, underside = run.mill:heights()
   run.safe, run.top, run.cuts, run.done, run.plugs = safe, top, {}, {}, {}
-  run.bottom = math.max(underside - own.breakthrough, run.bottom or -math.huge)
+  run.bottom = math.max(underside - own.breakthrough, run.bottom or -math.huge,
+    run.setup.stops_at or -math.huge)
   return run
 end
 
