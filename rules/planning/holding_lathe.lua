@@ -8,9 +8,14 @@ local CHUCK_JAW = { height = 25, width = 16 } -- mm
 local OFF_THE_JAWS = 3 -- mm; a turning tool stays this far from the chuck
 local STEM = 1.6 -- a thin stem on thick work may stand out so many times the usual overhang
 
-local function three_jaws(diameter, bottom, top)
+-- A fixed steady stands this far behind the end, and its pads and their arms are this high (mm).
+local STEADY = { behind = 4, width = 15, height = 60 }
+-- A centre has a long point, and behind that the tailstock's quill is this wide (mm).
+local CENTRE = { least_width = 3, length = 40, quill = 50, quill_length = 100 }
+
+local function three_jaws(diameter, bottom, top, out)
   local radius, half = diameter / 2, math.min(CHUCK_JAW.width, diameter / 2) / 2
-  local x, y, out = -radius / 2, radius * math.sqrt(3) / 2, CHUCK_JAW.height
+  local x, y = -radius / 2, radius * math.sqrt(3) / 2
   return {
     { name = "jaw", presses = { -1, 0, 0 },
       min = { radius, -half, bottom }, max = { radius + out, half, top } },
@@ -44,7 +49,7 @@ local function in_the_chuck(setup, held_by)
   local blank = setup.blank
   return { held_by = held_by, faces = faces, floor = top + sizes.clearance,
            x = blank.shape == "hexagon" and cross(blank.z, blank.x) or setup.axes[1],
-           boxes = three_jaws(math.max(diameter, 0.1), bottom, top) }
+           boxes = three_jaws(math.max(diameter, 0.1), bottom, top, CHUCK_JAW.height) }
 end
 
 local function is_slender(setup)
@@ -58,9 +63,9 @@ local function is_slender(setup)
   return false
 end
 
--- The end face and all the work inside it, and whether it has a hole that can take a centre.
+-- The end face and all the work inside it, and the hole there that can take a centre.
 local function work_on_the_end(setup)
-  local features, has_hole = {}, false
+  local features, hole = {}, nil
   for _, feature in ipairs(setup.features) do
     local _, top = extent(feature.faces, setup.direction)
     local is_hole = feature.is_hole or feature.is_taper and feature.internal
@@ -68,10 +73,31 @@ local function work_on_the_end(setup)
     local shape = machining.turned_shape { solid = setup.solid, faces = feature.faces,
                                            direction = setup.direction }
     if is_hole or shape.inside or is_on_the_end and feature.is_planar_face then
-      features[#features + 1], has_hole = feature, has_hole or is_hole and is_on_the_end
+      features[#features + 1], hole = feature, hole or is_hole and is_on_the_end and feature
     end
   end
-  return features, has_hole
+  return features, hole
+end
+
+-- Its pads lie as a chuck's jaws do, but they do not press.
+local function add_steady(setup, hold)
+  local room = -hold.floor / 3
+  local top = -math.min(STEADY.behind, room)
+  local bottom = top - math.min(STEADY.width, room)
+  local diameter = math.max(setup.diameter(bottom, top), 0.1)
+  for _, pad in ipairs(three_jaws(diameter, bottom, top, STEADY.height)) do
+    table.insert(hold.boxes, { name = "steady", min = pad.min, max = pad.max })
+  end
+end
+
+local function add_tailstock(setup, hold, hole)
+  -- The corners of the point's box sweep the mouth of the hole.
+  local mouth = hole and span(hole.faces, setup.axes[1]) / math.sqrt(2) or 0
+  local point, quill = math.max(mouth, CENTRE.least_width) / 2, CENTRE.quill / 2
+  table.insert(hold.boxes,
+    { name = "centre", min = { -point, -point, 0 }, max = { point, point, CENTRE.length } })
+  table.insert(hold.boxes, { name = "tailstock", min = { -quill, -quill, CENTRE.length },
+                             max = { quill, quill, CENTRE.length + CENTRE.quill_length } })
 end
 
 holding "chuck_and_centre" {
@@ -84,10 +110,11 @@ holding "chuck_and_centre" {
   hold = function(setup)
     local hold = in_the_chuck(setup, "chuck and centre")
     local first = in_the_chuck(setup, "chuck and steady")
-    local features, has_hole = work_on_the_end(setup)
-    first.features, first.needs, first.floor = features, not has_hole and "centre" or nil, 0
+    local features, hole = work_on_the_end(setup)
+    add_steady(setup, first)
+    first.features, first.needs, first.floor = features, not hole and "centre" or nil, 0
     hold.after = first
-    table.insert(hold.boxes, { name = "centre", min = { -1.5, -1.5, 0 }, max = { 1.5, 1.5, 30 } })
+    add_tailstock(setup, hold, hole)
     return hold
   end,
 }

@@ -23,13 +23,23 @@ end
 
 ---@param box table of the holding
 ---@return boolean
-local function is_jaw(box) return jaws.spun(box)[1] > SAME and box.min[3] < 0 end
+local function stands_round_the_work(box) return jaws.spun(box)[1] > SAME and box.min[3] < 0 end
+
+---A steady stands round the work too, but beside jaws that press it does not.
+---@param holding table[]
+---@return fun(box: table): boolean
+local function jaw_test(holding)
+  local any_presses = lists.find(holding, function(box) return box.presses end)
+  return function(box) return stands_round_the_work(box) and (box.presses or not any_presses) end
+end
 
 ---@param holding table[]
 ---@return number z
 function jaws.front(holding)
   local front = -FAR
-  for _, box in ipairs(lists.filter(holding, is_jaw)) do front = math.max(front, box.max[3]) end
+  for _, box in ipairs(lists.filter(holding, jaw_test(holding))) do
+    front = math.max(front, box.max[3])
+  end
   return front
 end
 
@@ -78,13 +88,26 @@ local function best_grip(material, planned, front)
   end
 end
 
----The plan set the jaws on the material that it expected, which the programs may not have left.
+---@param box table
+---@param radius number at which its nearest point is to be
+---@param bottom number
+---@param top number
+---@return table
+local function moved(box, radius, bottom, top)
+  local swept, nearest = jaws.spun(box)
+  local shift, low, high = nearest.unit * (radius - swept[1]), box.min, box.max
+  return { name = box.name, presses = box.presses,
+    min = { low[1] + shift.x, low[2] + shift.y, bottom },
+    max = { high[1] + shift.x, high[2] + shift.y, top } }
+end
+
 ---@param setup Setup
 ---@param material LatheRing
 ---@param raw LatheRing
----@param front number z of the part's end
----@return table[]? holding nil if the jaws find too little to grip
-function jaws.closed_on(setup, material, raw, front)
+---@param front number
+---@return table[]?
+local function with_jaws_closed(setup, material, raw, front)
+  local is_jaw = jaw_test(setup.holding)
   local jaw = lists.find(setup.holding, is_jaw)
   local planned = jaw and jaws.spun(jaw)
   local gripped = planned and plane.box_between(material, planned[2] + SAME, planned[4] - SAME)
@@ -97,12 +120,23 @@ function jaws.closed_on(setup, material, raw, front)
   end
   local radius, top = best_grip(material, planned, front)
   return radius and top and lists.map(setup.holding, function(box)
-    if not is_jaw(box) then return box end
-    local swept, nearest = jaws.spun(box)
-    local shift, low, high = nearest.unit * (radius - swept[1]), box.min, box.max
-    return { name = box.name, presses = box.presses,
-      min = { low[1] + shift.x, low[2] + shift.y, math.min(low[3], top - LEAST_JAW) },
-      max = { high[1] + shift.x, high[2] + shift.y, top } }
+    return is_jaw(box) and moved(box, radius, math.min(box.min[3], top - LEAST_JAW), top) or box
+  end)
+end
+
+---The plan set the holding on the material that it expected, which the programs may not have left.
+---@param setup Setup
+---@param material LatheRing
+---@param raw LatheRing
+---@param front number z of the part's end
+---@return table[]? holding nil if the jaws find too little to grip
+function jaws.closed_on(setup, material, raw, front)
+  local holding, is_jaw = with_jaws_closed(setup, material, raw, front), jaw_test(setup.holding)
+  return holding and lists.map(holding, function(box)
+    local bottom, top = box.min[3], box.max[3]
+    local under = stands_round_the_work(box) and not is_jaw(box)
+      and plane.box_between(material, bottom, top)
+    return under and moved(box, under[3], bottom, top) or box
   end)
 end
 
@@ -111,6 +145,7 @@ end
 ---@param holding table[]
 ---@return table[]
 function jaws.as_listed(holding)
+  local is_jaw = jaw_test(holding)
   local own = lists.filter(holding, is_jaw)
   local low, high = own[1] and own[1].min, own[1] and own[1].max
   if #own ~= 3 or low[1] < 0 or low[2] * high[2] >= 0 then return holding end
