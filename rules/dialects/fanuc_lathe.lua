@@ -42,6 +42,18 @@ function dialect.tap(hole)
   }
 end
 
+-- Each builder has its own code for rigid tapping backwards, so this needs a floating holder.
+function dialect.left_tap(hole)
+  return {
+    "(LEFT-HAND TAP IN A FLOATING HOLDER)",
+    "G00 Z" .. hole.retract,
+    "G32 Z" .. hole.z .. " F" .. hole.pitch .. " M05",
+    "M03",
+    "G32 Z" .. hole.retract .. " F" .. hole.pitch,
+    "G00 Z" .. hole.start,
+  }
+end
+
 function dialect.finish() return { "G28 U0.", "G28 W0.", "M30", "%" } end
 
 return dialect

@@ -7,10 +7,14 @@ function dialect.start(program)
   return { "%", ("O%05d"):format(program.number), units, "G18 G40 G80 G99", "G54" }
 end
 
--- G84 is rigid with no M29.
-function dialect.tap(hole)
-  return { "G84 Z" .. hole.z .. " R" .. hole.retract .. " F" .. hole.pitch, "G80",
+-- Both cycles are rigid with no M29.
+local function rigid(code, hole)
+  return { code .. " Z" .. hole.z .. " R" .. hole.retract .. " F" .. hole.pitch, "G80",
     "G00 Z" .. hole.start }
 end
+
+function dialect.tap(hole) return rigid("G84", hole) end
+
+function dialect.left_tap(hole) return rigid("G184", hole) end
 
 return dialect

@@ -43,6 +43,9 @@ function dialect.tap(hole)
   }
 end
 
+-- G33.1 follows the spindle, which `reverse` has turned backwards.
+dialect.left_tap = dialect.tap
+
 function dialect.finish() return { "G53 G00 X0.", "G53 G00 Z0.", "M30", "%" } end
 
 return dialect

@@ -33,6 +33,17 @@ judgement "large_enough" {
   end,
 }
 
+local function runs_into_a_shank(thread, direction)
+  local _, top = extent(thread.faces, direction)
+  for _, other in ipairs(machining.touching(thread)) do
+    if other.is_outer_diameter and other.diameter > thread.diameter - THREAD_CLEARS
+      and select(2, extent(other.faces, direction)) > top + thread.pitch
+    then
+      return true
+    end
+  end
+end
+
 -- Whether nothing wider than a feature stands between it and one end of the part.
 local function is_at_free_end(feature, direction)
   local solid = solid_of(feature)
@@ -40,6 +51,7 @@ local function is_at_free_end(feature, direction)
     return machining.turned_shape { solid = solid, faces = faces, direction = direction }.diameter
   end
   local _, top = extent(feature.faces, direction)
+  if feature.is_thread and runs_into_a_shank(feature, direction) then return false end
   local widest = math.max(feature.diameter or 0, diameter_of(feature.faces)) + THREAD_CLEARS
   for _, face in ipairs(solid.faces) do
     if extent(face, direction) > top - THREAD_CLEARS and diameter_of { face } > widest then

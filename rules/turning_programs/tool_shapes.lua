@@ -1,6 +1,10 @@
 -- The outlines of the lathe's tools, as { radius, z } round the programmed point. Every program is
 -- made and proved with these, so change them to the holders that you own.
+local thread_form = require "thread_forms"
+
 local shapes = {}
+
+local OVER_THE_CRESTS = 0.3 -- mm by which the edges of a threading insert outgrow its groove
 
 local function box(inner, back, outer, front)
   return { { inner, back }, { outer, back }, { outer, front }, { inner, front } }
@@ -127,44 +131,31 @@ function shapes.inside_grooving(tool)
     0.15 - tool.width)
 end
 
--- A 60° point that is wide enough for the pitch.
-local function thread_point(pitch, length)
-  local half = math.min(0.6 * pitch, length / 2)
-  local flank = half * math.sqrt(3)
-  return { { 0, 0 }, { flank, -half }, { length, -half }, { length, half }, { flank, half } }
-end
-
-local COARSEST_THREAD = 6 -- mm of pitch
-
--- A modelled thread may be square or trapezoidal, and the flanks of a V lean by about 30°.
-local function suits_a_point(operation)
-  local thread, area, lean = operation.feature, 0, 0
-  for _, face in ipairs(thread.is_thread and thread.faces or {}) do
-    local own = angle(face:normal_at(face.point), thread.axis)
-    own = math.min(own, 180 - own)
-    if own < 70 then area, lean = area + face.area, lean + own * face.area end
-  end
-  return operation.pitch <= COARSEST_THREAD and (area == 0 or lean / area > 22)
-end
-
-local function thread_note(operation)
-  local thread = operation.goal.thread or operation.feature.is_thread and operation.feature or {}
-  return ("pitch %.3g%s"):format(operation.pitch, thread.left_hand and " left-hand" or "")
+-- An insert whose edges lean as the thread's flanks do, and that is wide enough for its groove.
+local function thread_point(form, length)
+  local tip, lean = (form.root or 0) / 2, math.tan(math.rad(form.angle / 2))
+  local height = math.min(form.depth and form.depth + OVER_THE_CRESTS or math.huge,
+    (math.min(0.6 * form.pitch, length / 2) - tip) / lean, 0.9 * length)
+  local half = tip + lean * height
+  local points = { { height, -half }, { length, -half }, { length, half }, { height, half },
+                   { 0, tip } }
+  points[#points + 1] = tip > 0 and { 0, -tip } or nil
+  return points
 end
 
 function shapes.threading(_, operation)
-  if not suits_a_point(operation) then return {} end
-  local pitch = operation.pitch
-  return { note = thread_note(operation), insert = thread_point(pitch, 8),
-           body = { box(8, -0.6 * pitch, 100, 20) } }
+  local form = thread_form(operation)
+  return form and { note = form.note, insert = thread_point(form, 8), thread_depth = form.depth,
+                    body = { box(8, -0.6 * form.pitch, 100, 20) } } or {}
 end
 
 function shapes.inside_threading(_, operation)
-  if not suits_a_point(operation) then return {} end
-  local pitch = operation.pitch
-  local list = on_bars(2.5 * pitch, function(stand_out) return thread_point(pitch, stand_out) end,
-    -0.6 * pitch)
-  for _, shape in ipairs(list) do shape.note = thread_note(operation) .. " " .. shape.note end
+  local form = thread_form(operation)
+  local list = form and on_bars(2.5 * math.max(form.pitch, form.depth or 0),
+    function(stand_out) return thread_point(form, stand_out) end, -0.6 * form.pitch) or {}
+  for _, shape in ipairs(list) do
+    shape.note, shape.thread_depth = form.note .. " " .. shape.note, form.depth
+  end
   return list
 end
 

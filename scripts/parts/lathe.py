@@ -102,13 +102,36 @@ def funnel() -> Shape:
     return spun([(0, 2), (0, 16), (18, 16), (18, 14), (6, 2)])
 
 
+def groove(section: list[tuple[float, float]], pitch: float, length: float) -> Shape:
+    """A section of (radius, z) corners, swept up a helix from z = 0 without wobbling."""
+    sweep = Part.BRepOffsetAPI.MakePipeShell(Part.Wire(Part.makeLongHelix(pitch, length, 6).Edges))
+    sweep.setBiNormalMode(vec((0, 0, 1)))
+    sweep.add(Part.makePolygon([vec((radius, 0, z)) for radius, z in [*section, section[0]]]))
+    sweep.build()
+    sweep.makeSolid()
+    return sweep.shape()
+
+
+SQUARE = [(4.7, -0.75), (6.2, -0.75), (6.2, 0.75), (4.7, 0.75)]
+
+
 @part
 def square_screw() -> Shape:
-    """Its thread is square, which a 60° insert would spoil."""
-    helix = Part.Wire(Part.makeLongHelix(3, 15, 6).Edges)
-    corners = [(4.7, 0, -0.75), (6.2, 0, -0.75), (6.2, 0, 0.75), (4.7, 0, 0.75), (4.7, 0, -0.75)]
-    groove = helix.makePipeShell([Part.makePolygon([vec(c) for c in corners])], True, True)
-    return cylinder(12, 22, (0, 0, -3)).cut(groove)
+    """Its thread is square, and stops short of both ends."""
+    return cylinder(12, 22, (0, 0, -3)).cut(groove(SQUARE, 3, 9))
+
+
+@part
+def jack_screw() -> Shape:
+    """A square thread that runs out at a free end."""
+    return cylinder(12, 22, (0, 0, -14.7)).cut(groove(SQUARE, 3, 9))
+
+
+@part
+def lead_screw() -> Shape:
+    """The same with flanks that open by 30°."""
+    section = [(4.4, -0.5), (6.2, -0.9823), (6.2, 0.9823), (4.4, 0.5)]
+    return cylinder(12, 22, (0, 0, -14.7)).cut(groove(section, 3, 9))
 
 
 @part

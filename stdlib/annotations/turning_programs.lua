@@ -18,6 +18,7 @@
 ---@field reach? number how deep the tool can go
 ---@field lead? number how far its insert may go into a hole that is too narrow for its bar
 ---@field least_opening? number the smallest hole that the insert alone fits in
+---@field thread_depth? number for a threading insert, the depth of the groove from its crests. By default it is that of the ISO 60° form
 ---@field least_radius? number the smallest radius at which the tool can work on a face
 
 ---One step of the hole on a part's axis, as the tailstock sees it.

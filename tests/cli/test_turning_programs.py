@@ -153,7 +153,7 @@ def test_a_centre_hole_is_drilled_where_the_shop_allows_one(tmp_path):
                   "--set", "planning.holding.overhang=1", status=None)
     assert min(end[1] for *_, end in moves_of(tmp_path, job, "centre_drill")) < -1
     held_by_centre = job["setups"][1]
-    assert held_by_centre["holding"][-1]["name"] == "centre"
+    assert held_by_centre["holding"][-2]["name"] == "centre"
     assert "Rough the outside" in (tmp_path / held_by_centre["program"]).read_text()
     assert "Rough the outside" not in (tmp_path / "setup-1.ngc").read_text()
 
@@ -248,10 +248,80 @@ def test_a_cone_is_drilled_out_before_it_is_bored(tmp_path):
     assert max(tool["diameter"] for tool in job["tools"] if tool["type"] == "drill") > 12
 
 
-def test_a_square_thread_is_left_and_listed(tmp_path):
+def test_a_thread_with_no_free_end_is_left_and_listed(tmp_path):
     job, said = make(tmp_path, part("lathe/square_screw"), status=1)
     assert "threading_tool" not in {tool["type"] for tool in job["tools"]}
     assert "thread" in said.split("Left uncut")[1]
+
+
+def threaded(folder, job):
+    """The insert's width at its tip and 1 mm up, and the radius of each pass."""
+    (tool,) = [tool for tool in job["tools"] if tool["type"] == "threading_tool"]
+    (radius, half), tip = tool["insert"][3], abs(tool["insert"][4][1])
+    radii = [end[0] for _, kind, _, end in moves_of(folder, job, "threading_tool")
+             if kind == "thread"]
+    return 2 * tip, 2 * (tip + (half - tip) / abs(radius)), radii
+
+
+@pytest.mark.parametrize("name, tip, wider, root", [
+    ("jack_screw", 1.5, 1.5, 4.7), ("lead_screw", 1, 1.536, 4.4)])
+def test_a_modelled_thread_gets_an_insert_of_its_own_form(tmp_path, name, tip, wider, root):
+    job, _ = make(tmp_path, part(f"lathe/{name}"))
+    *widths, radii = threaded(tmp_path, job)
+    assert widths == approx([tip, wider], abs=0.04) and radii[-1] == approx(root, abs=0.04)
+    areas = [(6 - r) * (tip + (wider - tip) * (6 - r) / 2) for r in radii]
+    assert areas == approx([areas[-1] * (i + 1) / len(areas) for i in range(len(areas))], rel=0.06)
+
+
+@pytest.mark.parametrize("path, target, thread, tip, root", [
+    ("double_stud", "Ø12 outer diameter", "Tr12x3", 0.964, 4.25),
+    ("gland", "Ø30 hole", "Tr33x3", 0.964, 16.75)])
+def test_a_trapezoidal_thread_has_the_standards_root(tmp_path, path, target, thread, tip, root):
+    drawing = tmp_path / "thread.yaml"
+    drawing.write_text(f"tolerances:\n  - target: the {target}\n    thread: {thread}\n")
+    job, _ = make(tmp_path, part(f"lathe/{path}"), "--tolerances", drawing)
+    width, _, radii = threaded(tmp_path, job)
+    assert (width, radii[-1]) == approx((tip, root), abs=0.002)
+
+
+def test_a_tapered_thread_is_not_cut_straight(tmp_path):
+    drawing = tmp_path / "thread.yaml"
+    drawing.write_text("tolerances:\n  - target: the Ø10 outer diameter\n    thread: 1/8 NPT\n")
+    job, said = make(tmp_path, part("lathe/double_stud"), "--tolerances", drawing, status=1)
+    assert "threading_tool" not in {tool["type"] for tool in job["tools"]}
+    assert "threading tool" in said.split("Left uncut")[1]
+
+
+@pytest.mark.parametrize("dialect, words", [
+    ("linuxcnc", r"M04\n(.*\n){,6}G33\.1 Z-12\. K1\."), ("haas", r"\nG184 Z-12\. R"),
+    ("fanuc", r"M04\n(.*\n){,8}G32 Z-12\. F1\. M05\nM03\nG32 Z")])
+def test_a_left_hand_tap_goes_in_backwards(tmp_path, dialect, words):
+    drawing = tmp_path / "left.yaml"
+    drawing.write_text(STUD[2].read_text().replace("M6", "M6-LH"))
+    job, _ = make(tmp_path, STUD[0], "--tolerances", drawing, "--dialect", dialect)
+    assert re.search(words, (tmp_path / job["setups"][0]["program"]).read_text())
+
+
+SPINDLE = part("workholding/centred_spindle")
+
+
+def test_a_steady_and_a_tailstock_stand_clear_of_every_tool(tmp_path):
+    job, _ = make(tmp_path, SPINDLE)
+    steadied, centred = ([box["name"] for box in setup["holding"]] for setup in job["setups"][:2])
+    assert steadied == 2 * ["jaw"] + 3 * ["steady"] and centred[2:] == ["centre", "tailstock"]
+    assert job["setups"][0]["holding"][2]["min"][0] == approx(job["stock"]["size"][0] / 2)
+    assert cut(tmp_path, solid("profile", SPINDLE)["profile"]) == ([], set())
+
+
+def test_a_holder_that_would_meet_the_tailstock_cuts_nothing_near_it(tmp_path):
+    (tmp_path / "own.lua").write_text("""turning_pass "bulky" {
+      priority = 95, method = "levels", side = "outside", tool = { type = "turning_tool" },
+      shape = function() return { note = "bulky", insert = { { 0, 0 }, { 9, 1 }, { 1, 9 } },
+        body = { { { 4, 2 }, { 80, 2 }, { 80, 70 }, { 4, 70 } } } } end }""")
+    job, _ = make(tmp_path, SPINDLE, "--add-rules", tmp_path / "own.lua")
+    bulky = {tool["number"] for tool in job["tools"] if "bulky" in tool["name"]}
+    assert all(max(start[1], end[1]) + 70 < 40 for tool, kind, start, end
+               in moves(tmp_path / "setup-2.ngc") if tool in bulky and kind == "feed")
 
 
 def test_jaws_on_a_needle_are_stout_enough_to_hold(tmp_path):

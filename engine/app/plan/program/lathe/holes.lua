@@ -2,7 +2,6 @@
 local lists = require "app.base.lists"
 local plane = require "app.plan.program.lathe.plane"
 local sorted = require "app.base.sorted"
-local threads = require "app.plan.program.lathe.threads"
 
 local holes = {}
 
@@ -112,10 +111,7 @@ function holes.tap(tooling, operation)
   local retract = math.min((met and met[4] or high) + settings.gap + operation.pitch, work.home[2])
   local way_in = { tooling:move("rapid", { 0, work.home[2] }), tooling:move("rapid", { 0, z }) }
   local cores = convex_pieces(tooling.shape.outline.cutter, core)
-  if threads.is_left_hand(operation) or z > high - operation.pitch
-    or not tooling:simulate(way_in, cores) then
-    return nil
-  end
+  if z > high - operation.pitch or not tooling:simulate(way_in, cores) then return nil end
   lists.append(tooling.moves, { way_in[1],
     { kind = "tap", x = 0, z = z, retract = retract, pitch = operation.pitch },
     tooling:move("rapid", tooling.home) })

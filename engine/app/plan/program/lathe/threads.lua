@@ -23,6 +23,20 @@ function threads.is_left_hand(operation)
   return rawget(operation.feature, "left_hand") or thread and thread.left_hand or false
 end
 
+---@param insert LatheRing in the view
+---@param depth number of the whole groove
+---@param share number of its area
+---@return number depth at which the insert has taken that share
+local function depth_for(insert, depth, share)
+  local function width_at(height)
+    local box = plane.box { plane.beyond(insert, 2, height, -1) }
+    return box and box[3] - box[1] or 0
+  end
+  local tip, top = width_at(0), width_at(depth)
+  local width = math.sqrt(tip ^ 2 + share * (top ^ 2 - tip ^ 2))
+  return depth * (tip + width > 0 and share * (tip + top) / (tip + width) or share)
+end
+
 ---@param tooling Tooling
 ---@param numbers LatheNumbers
 ---@param operation PlannedOperation
@@ -34,17 +48,19 @@ function threads.cut(tooling, numbers, operation)
   local blank = pitch
     and tooling:material_in { middle - pitch / 2, -plane.FAR, middle + pitch / 2, plane.FAR }
   if not (blank and pitch) then return nil end
-  local depth, crest = (is_inside and INSIDE_DEPTH or OUTSIDE_DEPTH) * pitch, blank[4]
+  local own_depth, crest = tooling.shape.thread_depth, blank[4]
+  local depth = own_depth or (is_inside and INSIDE_DEPTH or OUTSIDE_DEPTH) * pitch
   -- The blank must have been turned, and to the size that this thread needs.
   local major = operation.diameter and operation.diameter / 2 or math.abs(crest)
   if math.abs(crest - (is_inside and depth - major or major)) > OFF_SIZE * pitch then return nil end
   local minor = operation.feature.is_thread and operation.feature.diameter2 or 0
-  local root = is_inside and -major or math.max(major - depth, minor / 2)
+  local root = own_depth and crest - own_depth
+    or is_inside and -major or math.max(major - depth, minor / 2)
   local lane = crest + math.min(settings.lift, pitch / 2)
   depth = crest - root
   -- The groove runs out through a chamfer, so only beyond that must the whole insert be clear.
-  local entry = high + pitch + depth
-  local start = entry + LEAD * pitch
+  local entry = high + depth + (operation.feature.is_thread and 0 or pitch)
+  local start = high + depth + (1 + LEAD) * pitch
   local way_in = { tooling:move("rapid", { math.max(start, tooling.home[1]), tooling.home[2] }),
     tooling:move("rapid", { math.max(start, tooling.home[1]), lane }),
     tooling:move("rapid", { start, lane }) }
@@ -65,7 +81,7 @@ function threads.cut(tooling, numbers, operation)
   lists.append(tooling.moves, way_in)
   local count = math.ceil(depth / numbers.depth)
   for i = 1, count do
-    local list = pass(crest - depth * math.sqrt(i / count), finish)
+    local list = pass(crest - depth_for(insert, depth, i / count), finish)
     list[2].kind, list[2].pitch = "thread", pitch
     lists.append(tooling.moves, list)
   end
