@@ -20,6 +20,9 @@ local function next_size(list, least)
   return best or ABOVE_THE_LISTS * math.ceil((least - SAME_SIZE) / ABOVE_THE_LISTS)
 end
 
+-- A turned part has the bar that `featrules profile` names, from the sizes under "turning.bar".
+local function next_bar(job) return job.solid.profile.bar.diameter end
+
 local function sawn(least) return math.ceil(least - SAME_SIZE) end
 
 local function is_turned(job) return job.machine and job.machine.type == "lathe" end
@@ -66,8 +69,7 @@ local function lightest_tube(job)
     local fits = tube[1] >= job.diameter + allowance and tube[2] <= job.bore - allowance
     if fits and (not best or section(tube) < section(best)) then best = tube end
   end
-  local bar = next_size(sizes.bars, job.diameter + allowance)
-  return best and section(best) < bar ^ 2 and best
+  return best and section(best) < next_bar(job) ^ 2 and best
 end
 
 stock "tube" {
@@ -85,8 +87,7 @@ stock "round_bar" {
   priority = 20,
   where = function(job) return asked(job, "bar") or not job.asked and is_turned(job) end,
   blank = function(job)
-    local diameter = job.asked and job.asked.sizes[1]
-      or next_size(sizes.bars, job.diameter + 2 * sizes.side_allowance)
+    local diameter = job.asked and job.asked.sizes[1] or next_bar(job)
     return length_of_bar(job, { shape = "bar", diameter = diameter })
   end,
 }

@@ -151,6 +151,23 @@ local function least_spare(blank, job)
   return spare
 end
 
+---@param blank Blank one that the part stands out of
+---@param job StockJob
+---@return string why
+local function misfit(blank, job)
+  if blank.bore and job.bore < blank.bore - SKIN then
+    return job.bore > 0 and ("its narrowest bore is Ø%.4g, and the tube's is Ø%.4g")
+      :format(job.bore, blank.bore)
+      or ("it has no hole right along its axis for the tube's Ø%.4g bore, so give a bar")
+      :format(blank.bore)
+  elseif blank.shape == "block" then
+    return ("it measures %.4g × %.4g × %.4g mm"):format(job.length, job.width, job.height)
+  elseif blank.shape == "hexagon" and job.hexagon then
+    return ("it measures %.4g mm across its flats"):format(job.hexagon)
+  end
+  return ("it needs a circle of Ø%.4g"):format(job.diameter)
+end
+
 ---@param blank Blank
 ---@return number mm²
 local function section_of(blank)
@@ -245,8 +262,7 @@ function stock.choose(solid, first, asked, earlier)
       covers_all[blank] = spare > 2 * SKIN
       if spare > -SKIN then return blank end
       if asked then
-        fail.input('featrules: the part does not fit in --stock "%s"; it measures %.4g × %.4g × \z
-          %.4g mm', asked.text, job.length, job.width, job.height)
+        fail.input('the part does not fit in --stock "%s"; %s', asked.text, misfit(blank, job))
       end
       declare.refuse(rule, "the part does not fit in this stock.", "blank")
     end
