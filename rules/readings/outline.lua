@@ -37,6 +37,8 @@ term "lies_flat" {
   summary = "A part is low enough for its outline to be cut in one go round it",
   of = "solid",
   means = function(solid)
+    local profile = solid.profile
+    if profile then return profile.length <= limits.max_height * profile.diameter end
     local block, longest = lie.block(solid), 0
     for i = 1, 3 do longest = math.max(longest, block.high[i] - block.low[i]) end
     return span(solid, terms.upward(solid)) <= limits.max_height * longest

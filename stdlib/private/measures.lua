@@ -55,7 +55,8 @@ function measures.hidden_share(reading)
   local floor, walls, axis = reading.floor, reading.walls, reading.axis
   if floor[1] then return all_visible(floor, axis) and 0 or lie.hidden_share(floor, axis) end
   if all_visible(walls, axis) or all_visible(walls, -axis) then return 0 end
-  return math.min(lie.hidden_share(walls, axis), lie.hidden_share(walls, -axis))
+  local front = lie.hidden_share(walls, axis)
+  return front > 0 and math.min(front, lie.hidden_share(walls, -axis)) or front
 end
 
 function measures.openings(reading)

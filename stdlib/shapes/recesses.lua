@@ -30,11 +30,13 @@ function recesses.find(solid)
   local all, free = settlement.winners(solid, "recess"), {}
   for i = 1, #all do
     local recess = all[i]
-    if recess.faces[1] and tables.any_has(recess.faces, "feature") then
-      local walls = lists.free(recess.walls)
-      recess.faces = lists.find(walls, is_no_lip) and lists.free(recess.faces) or {}
+    local faces = recess.faces
+    if faces[1] and tables.any_has(faces, "feature") then
+      faces = lists.free(faces)
+      if faces[1] and not lists.find(lists.free(recess.walls), is_no_lip) then faces = {} end
+      recess.faces = faces
     end
-    if recess.faces[1] then free[#free + 1] = recess end
+    if faces[1] then free[#free + 1] = recess end
   end
   return free
 end

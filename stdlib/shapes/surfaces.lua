@@ -40,8 +40,9 @@ end
 ---@param solid Solid
 ---@return Ball[]
 function surfaces.balls(solid)
-  local found = {}
-  for i, faces in ipairs(lists.by_surface(lists.free(solid:faces_of "sphere"))) do
+  local found, spheres = {}, solid:faces_of "sphere"
+  if not spheres[1] then return found end
+  for i, faces in ipairs(lists.by_surface(lists.free(spheres))) do
     local first, bulge = faces[1], vector(0, 0, 0)
     for _, face in ipairs(faces) do
       bulge = bulge + (face.centroid - first.origin) * face.area

@@ -49,6 +49,10 @@ end
 ---Two strokes are compared only if they are within the larger of their two reaches
 ---@return Text[]
 function texts.find(solid, is_stroke, follows, reach)
+  local function could_start(feature)
+    return rawget(feature, "shape") == "general" and is_stroke(feature)
+  end
+  if not lists.find(solid.features, could_start) then return {} end
   local strokes, found, seen = lists.filter(solid.features, is_stroke), {}, {}
   local spots, farthest = nil, 0
   local function next_to(stroke)

@@ -334,7 +334,8 @@ end
 ---@return Flat[]
 function turned.flats(solid)
   local found, profile = {}, solid.profile
-  for _, face in ipairs(profile and not profile.exact and solid:faces_of "plane" or NONE) do
+  if not profile or profile.exact then return found end
+  for _, face in ipairs(solid:faces_of "plane") do
     if not face.feature and perpendicular(face.normal, profile.axis) then
       found[#found + 1] = flat_of(face, profile)
     end
@@ -395,7 +396,8 @@ end
 function turned.seat_of(recess)
   local solid = recess.faces[1] and recess.faces[1].solid
   local profile, sides = solid and solid.profile, {}
-  for _, face in ipairs(profile and recess.faces or NONE) do
+  if not profile then return nil end
+  for _, face in ipairs(recess.faces) do
     if face.normal and perpendicular(face.normal, profile.axis) then sides[#sides + 1] = face end
   end
   for _, side in ipairs(sides) do

@@ -69,9 +69,12 @@ end
 ---@return UndercutRun[]
 function undercuts.in_line(solid)
   local lines, by_floor, runs = {}, {}, {}
-  for _, piece in ipairs(solid.features) do
+  local features = solid.features
+  for i = 1, #features do
+    local piece = features[i]
+    local shape = rawget(piece, "shape")
     -- A site's own slots may lack the sizes and faces that the shipped rules give.
-    local is_undercut = piece.is_slot and (piece.shape == "t" or piece.shape == "dovetail")
+    local is_undercut = (shape == "t" or shape == "dovetail") and piece.is_slot
     local is_measured = is_undercut and piece.width2 and piece.floor and piece.walls
     if is_measured and piece.walls[2] and piece.through ~= false then
       local by_wall = by_floor[piece.floor[1].siblings] or {}

@@ -48,7 +48,8 @@ function kinds.of(solid)
   verdicts[solid] = "being asked"
   for _, rule in ipairs(rules.active "solid_kind") do
     rules.running, fail.context.rule = rule, rule.name
-    found = found or guard.call(ask, rule, solid)
+    found = guard.call(ask, rule, solid)
+    if found then break end
   end
   rules.running, fail.context.rule = outer, outer_name
   verdicts[solid] = found or { kind = "milled" }

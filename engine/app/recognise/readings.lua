@@ -12,6 +12,8 @@ local tables = require "native.tables"
 local readings = {}
 
 local NONE = {}
+-- Room for the faces that readings win, since Lua rebuilds a table each time that it doubles.
+local USUAL_HELD = 64
 
 ---The `reading` rules of one priority.
 ---@class Turn
@@ -77,9 +79,9 @@ function readings.begin(solid, keeps_record)
   local plan, winners = readings.agenda(), {}
   for kind in next, plan.last_turn do winners[kind] = {} end
   local state = {
-    holder = {}, winners = winners, turns_taken = 0, seeds = {}, prefers = plan.prefers,
-    vetoes = plan.vetoes, is_busy = false, keeps_record = keeps_record,
-    record = keeps_record and {} or nil,
+    holder = tables.new(0, math.min(#solid.faces, USUAL_HELD)), winners = winners,
+    turns_taken = 0, seeds = {}, prefers = plan.prefers, vetoes = plan.vetoes, is_busy = false,
+    keeps_record = keeps_record, record = keeps_record and {} or nil,
   }
   settlement.of[solid] = state
   return state

@@ -70,6 +70,13 @@ static bool may_bulge(const fr_solid *solid, fr_index face) {
     return kind > FR_CYLINDER && kind != FR_UNSUPPORTED;
 }
 
+/* Material reaches further than a hollow round that is cut into it. */
+static bool may_stand_out(const fr_solid *solid, fr_index index) {
+    const fr_face *face = &solid->faces.items[index];
+    return may_bulge(solid, index) &&
+           !(solid->closed && face->reversed && face->surface->kind <= FR_TORUS);
+}
+
 static fr_range with_inside(fr_solid *solid, fr_index index, fr_vec direction, fr_range extent) {
     if (!may_bulge(solid, index))
         return extent;
@@ -144,7 +151,8 @@ static fr_range find_solid_extent(fr_solid *solid, fr_vec direction) {
         if (!sheltered[i] && solid->edges.items[i].curve->kind != FR_LINE)
             extent = with_curve(solid, &solid->edges.items[i], direction, extent);
     for (int i = 0; i < solid->faces.count; i++)
-        extent = with_inside(solid, i, direction, extent);
+        if (may_stand_out(solid, i))
+            extent = with_inside(solid, i, direction, extent);
     return never_empty(solid, direction, extent);
 }
 
@@ -167,7 +175,7 @@ static fr_tree make_outposts(fr_solid *solid) {
     }
     for (fr_index i = 0; i < solid->faces.count; i++) {
         fr_checkpoint();
-        *next++ = may_bulge(solid, i) ? fr_face_box(solid, i) : fr_box_empty();
+        *next++ = may_stand_out(solid, i) ? fr_face_box(solid, i) : fr_box_empty();
     }
     return fr_tree_build(solid->arena, boxes, count);
 }

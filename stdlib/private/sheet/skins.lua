@@ -1,6 +1,7 @@
 -- The two sides of a solid that may be of one thickness. What is on neither side is a cut edge, or
 -- shows that the thickness varies.
 local count_edges = require("native.faces").count_edges
+local lists = require "app.base.lists"
 
 local skins = {}
 
@@ -46,11 +47,14 @@ end
 ---@return Face?
 local function largest_face(solid)
   local best, area = nil, 0
-  for _, surface in ipairs { "plane", "cylinder" } do
-    for _, face in ipairs(solid:faces_of(surface)) do
-      -- The two sides of a flat are often equal, and noise must not choose between them.
-      if face.area > area * (1 + 1e-6) then best, area = face, face.area end
-    end
+  local faces = lists.joined(solid:faces_of "plane", solid:faces_of "cylinder")
+  for i = 1, #faces do
+    local face = faces[i]
+    -- A cylinder's true area is dear, and most are only holes.
+    local girth = not face.normal and 2 * math.pi * face.radius
+    local may_win = not girth or girth * solid.size > area and girth * face.length > area
+    -- The two sides of a flat are often equal, and noise must not choose between them.
+    if may_win and face.area > area * (1 + 1e-6) then best, area = face, face.area end
   end
   return best
 end

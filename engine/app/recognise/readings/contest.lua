@@ -2,6 +2,7 @@
 -- a `veto` strikes it out, then the best of those that are still possible, and so on.
 local declare = require "app.host.rules.declare"
 local rules = require "app.host.rules"
+local tables = require "native.tables"
 
 local contest = {}
 
@@ -23,17 +24,14 @@ local PARTS = { "floor", "walls", "blends" }
 ---@param reading Reading
 ---@return number
 local function score_of(prefer, reading)
-  local scores = reading.scores
-  local score = scores[prefer]
-  if score then return score end
   rules.running = prefer
-  score = prefer.score(reading)
+  local score = prefer.score(reading)
   score = score == true and 1 or score or 0
-  if type(score) ~= "number" or score ~= score then
+  if score ~= score or not prefer.as_built and type(score) ~= "number" then
     declare.refuse(prefer, ('"score" must return a number, or true or false, not %s.')
       :format(score ~= score and "0/0" or declare.type_words(score)), "score")
   end
-  scores[prefer] = score
+  reading.scores[prefer] = score
   return score
 end
 
@@ -53,10 +51,12 @@ end
 ---@return boolean a_is_first
 ---@return Declaration? decider nil where only the faces' numbers tell them apart
 local function compare(prefers, a, b)
+  local own, others = a.scores, b.scores
   for i = 1, #prefers do
-    local x, y = score_of(prefers[i], a), score_of(prefers[i], b)
+    local prefer = prefers[i]
+    local x, y = own[prefer] or score_of(prefer, a), others[prefer] or score_of(prefer, b)
     if x ~= y and abs(x - y) >= NOISE * (1 + min(abs(x), abs(y))) then
-      return x > y, prefers[i]
+      return x > y, prefer
     end
   end
   local x, y = lowest_id(a), lowest_id(b)
@@ -116,7 +116,7 @@ local function complete(reading, holder)
     rules.running = rule
     rule.finish(reading)
   end
-  local own, given = {}, rawget(reading, "faces")
+  local own, given = { nil, nil, nil, nil }, rawget(reading, "faces")
   add_free(own, given or reading.floor, holder)
   reading.shares_walls = not given and add_free(own, reading.walls, holder)
   if not given then add_free(own, reading.blends, holder) end
@@ -161,7 +161,7 @@ end
 ---@param readings Reading[] changed
 local function settle_many(judges, readings)
   local prefers, holder, best = judges.prefers, judges.holder, 1
-  for i = 1, #readings do readings[i].scores = {} end
+  for i = 1, #readings do readings[i].scores = tables.new(0, #prefers) end
   for i = 2, #readings do
     if compare(prefers, readings[i], readings[best]) then best = i end
   end
@@ -195,7 +195,7 @@ end
 ---@return Reading[][] contests
 function contest.among(readings)
   if not readings[2] then return { readings[1] and readings } end
-  local leader, wanted_by = {}, {}
+  local leader, wanted_by = tables.new(#readings, 0), tables.new(0, 4 * #readings)
   local function root(position)
     while leader[position] ~= position do
       leader[position] = leader[leader[position]]
