@@ -141,6 +141,8 @@ fr_mill *fr_mill_open(fr_arena *arena, fr_material *material, const fr_frame *fr
 void fr_mill_begin(fr_mill *m, fr_pass pass) {
     find_highest(m);
     m->pass = pass;
+    /* On a ramp the whole end of the cutter cuts, and that may take half the bound. */
+    m->pass.ramp = fr_min(pass.ramp, fr_mill_slot_depth(m) / (FR_PI * m->tool.tip.radius));
     m->moves.count = 0;
     m->gauge = (fr_gauge){0};
     m->sees_poorly = m->tool.tip.radius * m->tool.flutes < FEW_WITNESSES * m->spacing * m->spacing;
