@@ -279,12 +279,16 @@ static obstacles *mapped(clearing *c, const obstacles *wanted) {
     double width = grid->columns * grid->cell, height = grid->rows * grid->cell;
     double far =
         2 * (width + height) + 8 * c->mill->tool.tip.radius; /* never shrinks to the stock */
+    int kept = c->geos->kept_count;
     const GEOSGeometry *free = fr_geos_keep(
         c->geos, o->inside ? FR_GEOS(c->geos, ConvexHull, o->shadow)
                            : FR_GEOS(c->geos, Geom_createRectangle, grid->x - far, grid->y - far,
                                      grid->x + width + far, grid->y + height + far));
-    for (int i = o->count - 1; i >= 0; i--)
-        free = fr_geos_keep(c->geos, FR_GEOS(c->geos, Difference, free, o->regions[i]));
+    for (int i = o->count - 1; i >= 0; i--) {
+        GEOSGeometry *less = FR_GEOS(c->geos, Difference, free, o->regions[i]);
+        fr_geos_rewind(c->geos, kept);
+        free = fr_geos_keep(c->geos, less);
+    }
     set_inner(c, &o->whole, free);
     FR_PUSH(c->arena, c->known, o);
     return o;
@@ -418,14 +422,15 @@ void fr_mill_levels(fr_mill *m, const fr_levels *levels) {
     fr_arena *arena = fr_inner_arena(m->arena);
     clearing c = {m,
                   levels,
-                  s->geos,
+                  fr_geos_open(arena),
                   arena,
                   .fixtures = fr_alloc(arena, (size_t)m->fixture_count + 1, sizeof(void *)),
                   .shadow_step = SHADOW_CELLS * m->grid.cell};
     for (int i = 0; i < m->fixture_count; i++) {
         fr_box box = m->fixtures[i].box;
-        c.fixtures[i] = fr_geos_keep(c.geos, FR_GEOS(c.geos, Geom_createRectangle, box.low.x,
-                                                     box.low.y, box.high.x, box.high.y));
+        /* The shadows remember what they have grown by its address, so it lasts as long. */
+        c.fixtures[i] = fr_geos_keep(s->geos, FR_GEOS(s->geos, Geom_createRectangle, box.low.x,
+                                                      box.low.y, box.high.x, box.high.y));
     }
     double z = m->highest;
     for (int i = 0; i < m->tile_columns * m->tile_rows; i++)
