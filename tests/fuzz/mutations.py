@@ -89,6 +89,19 @@ def change_group(draw, text):
     return "\n".join(lines)
 
 
+def add_cut(draw, text):
+    """Its numbers are the list's own, so it often just touches a wall, a floor or another cut."""
+    corners = re.findall(r"(?im)^(?:line|arc.|hole),([-\d.]+),([-\d.]+),([-\d.]+),", text)
+    if not corners:
+        return text
+    (ax, ay, z), (bx, by, other_z) = ([*map(float, draw.choice(corners))] for _ in range(2))
+    x, y = draw.choice([(ax, ay), ((ax + bx) / 2, (ay + by) / 2), (ax + 5, ay + 5)])
+    width = draw.choice([4, 10, abs(ax - bx) / 2 or 1, abs(ay - by) or 2])
+    depth = draw.choice([1, 100, abs(z - other_z) or 3])
+    cuts = [f"Hole,{x},{y},{z},{width},{depth}", f"Slot,{x},{y},{z},{bx},{y},{z},{width},{depth}"]
+    return f"{text}\n{draw.choice(cuts)}\n"
+
+
 LINE = change_block(r".*\n")
 TEXT = [change_number, move_level, LINE, odd_word, swap_like(r"[A-Za-z_]\w*")]
 CHANGES = {
@@ -98,7 +111,7 @@ CHANGES = {
     "dxf": [in_entities(change_group), in_entities(change_group),
             in_entities(change_block(r"  0\n(?:LINE|ARC|CIRCLE)\n(?: *[1-9]\d*\n.*\n)*")),
             in_entities(swap_like(r"(?<=\n  [68]\n).*"))],
-    "levels": [*TEXT, move_level],
+    "levels": [*TEXT, move_level, move_level, add_cut, add_cut, add_cut],
     "tools": TEXT,
     "bends": TEXT,
     "tolerances": TEXT,

@@ -35,7 +35,7 @@ ENDINGS = {"step": [".stp"], "dxf": [".dxf"], "levels": [".txt"], "tolerances": 
 TESTS = {"step": ["step_reading", "step_pmi", "step_colours", "callouts"],
          "dxf": ["dxf_reading", "drawings", "peoples_sheets"], "levels": ["extruded"],
          "tools": ["tool_lists"], "tolerances": ["tolerances"], "bends": ["unfold"]}
-OURS = re.compile(r"internal error|crashed|runtime error|Sanitizer"
+OURS = re.compile(r"internal error|crashed|runtime error|Sanitizer|runs into itself"
                   r"|(rules|stdlib|engine)/\S+\.lua:\d")
 SIZES = ("diameter", "length", "width", "depth", "height", "radius", "size")
 MAY_BE_NOTHING = [("taper", "diameter"), ("bend", "radius")]
