@@ -10,6 +10,10 @@ static const double MAX_ARC = FR_PI / 4;
 /* Steps are planned to need 1, and halved only if they turn out to need clearly more. */
 static const double SLACK = 1.25;
 
+/* A cylinder's triangles stray no further than the steps of its rims. So in a crowd those may sag
+ * this many times as far as usual, which is just too little to have their sides halved. */
+static const double CROWDED_RIM = 2.2;
+
 typedef struct {
     const fr_mesher *mesher;
     fr_arena *arena;
@@ -94,6 +98,14 @@ static void step_to(divider *d, fr_sample goal, int halvings) {
     }
 }
 
+static bool is_crowded_rim(const divider *d) {
+    for (int side = 0; side < 2; side++)
+        if (d->patches[side] && d->patches[side]->chart.surface.kind == FR_CYLINDER &&
+            d->patches[!side] && fr_is_crowded(d->mesher->solid, d->edge->faces[!side]))
+            return true;
+    return false;
+}
+
 /* The steps needed up to the end of each of `count` equal pieces of the edge. */
 static double *running_steps(const divider *d, int count) {
     const fr_curve *curve = d->edge->curve;
@@ -103,6 +115,7 @@ static double *running_steps(const divider *d, int count) {
     if (curve->kind == FR_CIRCLE) {
         double sag = curve->radius * piece * piece / 8;
         fr_fineness fineness = d->mesher->fineness;
+        fineness.chord *= is_crowded_rim(d) ? CROWDED_RIM : 1;
         double widest = fr_max(MAX_ARC, fineness.angle);
         running[1] = fr_max(fr_steps_for(fineness, sag, piece), piece / widest);
     } else if (curve->kind != FR_LINE) {
