@@ -199,7 +199,7 @@ turning:
   min_teeth: 8            # so many like gaps round the axis are the teeth of a gear or a knurl
   max_keyway_width: 0.5   # as a share of the diameter that it is cut into
   max_keyway_depth: 1     # in widths; a deeper one is for a cotter or a screwdriver, or a slit
-  bar:
+  bar:  # for the contour and for the plan
     diameter_allowance: 1  # the least that is turned off the diameter
     length_allowance: 3    # for facing both ends
     diameters: [3, 4, 5, 6, 8, 10, 12, 14, 15, 16, 18, 20, 22, 25, 28, 30, 32, 35, 40, 45, 50, 55,
@@ -381,6 +381,9 @@ planning:
     setup_change: 10    # clamping the part another way
     tool_change: 0.5    # changing the tool, with a share of setting it
     indexing: 0.2       # turning to another side in one clamping, on a rotary axis or a lathe
+  # A plan's times come from a rehearsal of its programs (docs/cycle-times.md), unless the part has
+  # more faces than this, or more pieces in its turned contour. With 0 faces there is none.
+  rehearsal: { faces: 1000, contour: 100 }
   tool_choices: 3  # a cut may take any of so many sizes of tool, so that features can share one
   # The types of work place that the whole part goes to, in order. Remove one to skip its work.
   before_cutting: [saw]
@@ -388,11 +391,9 @@ planning:
   stock:  # what the shop buys (rules/planning/stock.lua); a larger piece is rounded up to 10
     thicknesses: [1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 35, 40, 45, 50, 60, 70, 80]
     widths: [10, 15, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80, 85, 90, 100]  # of blocks
-    bars: [3, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 32, 35, 40, 45, 50, 55, 60, 65,
-           70, 75, 80, 90, 100]  # diameters
     hexagons: []       # hexagon bars, across their flats, as in [13, 17, 19]
     tubes: []          # tubes, each as its diameter and its bore: [[50, 30], [63, 40]]
-    side_allowance: 1  # the least stock on each side of a block, or on the radius of a bar
+    side_allowance: 1  # the least stock on each side of a block, or of a tube's wall
   holding:  # how work is held (rules/planning/holding.lua)
     grip: 4            # how much of the work's height the jaws of a vise usually take,
     least_grip: 1.2    # and the least that will do
