@@ -30,17 +30,24 @@ static double distance_from(const fr_surface *surface, fr_vec p) {
 
 typedef struct {
     double size;
-    fr_entity edge;
-    const char *where;
+    fr_entity culprit;
+    const char *kind, *where;
 } gap;
 
 static void note_gap(gap *widest, double size, const fr_edge *edge, const char *where) {
     if (size > widest->size)
-        *widest = (gap){size, edge->id, where};
+        *widest = (gap){size, edge->id, "edge", where};
 }
 
-static void measure_loop(const fr_solid *solid, const fr_surface *surface, fr_slice slice,
+static void measure_loop(const fr_solid *solid, const fr_surface *surface, const fr_loop *loop,
                          gap *widest) {
+    fr_slice slice = loop->uses;
+    if (slice.count == 0 && loop->vertex != FR_NONE) {
+        const fr_vertex *only = &solid->vertices.items[loop->vertex];
+        double size = distance_from(surface, only->point);
+        if (size > widest->size)
+            *widest = (gap){size, only->id, "vertex", "off its surface"};
+    }
     const fr_use *uses = solid->uses.items + slice.first;
     for (int i = 0; i < slice.count; i++) {
         const fr_edge *edge = &solid->edges.items[uses[i].edge];
@@ -85,8 +92,7 @@ void fr_drop_damaged_faces(fr_finishing *job) {
         fr_face *face = &solid->faces.items[i];
         gap widest = {.size = HARMLESS_GAP + 10 * solid->tolerance};
         for (int k = 0; k < face->loops.count && face->surface->kind != FR_UNSUPPORTED; k++)
-            measure_loop(solid, face->surface, solid->loops.items[face->loops.first + k].uses,
-                         &widest);
+            measure_loop(solid, face->surface, &solid->loops.items[face->loops.first + k], &widest);
         if (bounds_nothing(solid, face)) {
             face->surface = &unsupported;
             fr_warn(solid->arena, job->warnings,
@@ -100,9 +106,9 @@ void fr_drop_damaged_faces(fr_finishing *job) {
         face->surface = &unsupported;
         if (++dropped <= NAMED_FACES)
             fr_warn(solid->arena, job->warnings,
-                    "face #%" PRId64 " is left out, because its edge #%" PRId64 " is %.3g mm %s; "
+                    "face #%" PRId64 " is left out, because its %s #%" PRId64 " is %.3g mm %s; "
                     "features on it are missed, so repair the model and export it again",
-                    face->id, widest.edge, widest.size, widest.where);
+                    face->id, widest.kind, widest.culprit, widest.size, widest.where);
     }
     if (dropped > NAMED_FACES)
         fr_warn(solid->arena, job->warnings, "solid #%" PRId64 " has %d more faces left out",
