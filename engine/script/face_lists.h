@@ -30,7 +30,7 @@ static inline fr_face_list fr_check_face_list(lua_State *L, int arg) {
         list.items[i] = face.index;
         lua_pop(L, 1);
     }
-    return list;
+    return list.view ? list : (fr_face_list){0};
 }
 
 static inline const fr_whole_face *fr_listed_face(fr_face_list list, int i) {

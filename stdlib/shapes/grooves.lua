@@ -211,7 +211,9 @@ end
 
 ---@param face Face
 ---@return boolean
-local function is_plain_floor(face) return face.surface == "cylinder" and face.concavity_index >= 2 end
+local function is_plain_floor(face)
+  return face.surface == "cylinder" and face.concavity_index >= 2
+end
 
 ---@param face Face
 ---@return boolean

@@ -158,7 +158,7 @@ end
 function outlines.box(outline, walls, axis)
   local normals = outline.normals
   if normals[1] then
-    return native.box(walls, normals, axis, native.turns_by(normals, 90, SQUARE_WITHIN) and 1 or nil)
+    return native.box(walls, normals, axis, outlines.turns_by(outline, 90) and 1 or nil)
   end
   local way = walls[2] and (walls[#walls].centroid - walls[1].centroid):across(axis)
   way = way and way.length > 0.01 and way.unit or tightest_way(walls, axis)

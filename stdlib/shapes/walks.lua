@@ -2,6 +2,7 @@
 local faces_native = require "native.faces"
 local lists = require "app.base.lists"
 local native = require "native.walks"
+local tables = require "native.tables"
 
 local walks = {}
 
@@ -75,7 +76,7 @@ for name in pairs(walks) do walks[name] = native[name] end
 ---to it
 ---@return Face[] found
 function walks.flood(seeds, way, belongs, seen)
-  local found, done = lists.append({ nil, nil, nil, nil }, seeds), 0
+  local found, done = lists.append(tables.new(2 * #seeds + 2, 0), seeds), 0
   seen = seen or {}
   for i = 1, #seeds do seen[seeds[i]] = true end
   while done < #found do

@@ -30,7 +30,7 @@ local function excuse(failure)
     :format(culprit.word, culprit.name, cause))
 end
 
----Calls `work` again after each fault, until it comes to its end. It must keep its place in `state`.
+---Calls `work` again after each fault, until it comes to its end. It keeps its place in `state`.
 ---@generic T
 ---@param work fun(state: T)
 ---@param state T

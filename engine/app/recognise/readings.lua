@@ -49,7 +49,9 @@ function readings.agenda()
   local by_priority = lists.stretches(active, function(a, b) return a.priority == b.priority end)
   for i, own in ipairs(by_priority) do
     local names = table.concat(lists.map(own, function(rule) return rule.name end), ", ")
-    agenda.turns[i] = { priority = own[1].priority, rules = own, word = "reading", name = names }
+    agenda.turns[i] = {
+      priority = own[1].priority, rules = own, word = "reading", name = names, later_seeds = NONE,
+    }
     for _, rule in ipairs(own) do
       agenda.last_turn[rule.kind] = i
       agenda.vetoes[rule] =

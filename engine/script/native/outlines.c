@@ -79,7 +79,7 @@ static bool repeats(const fr_vec *ways, int count, fr_vec x, fr_vec y) {
     return false;
 }
 
-/* box(walls, ways, axis, most) -> length, width, centre, along: the smallest rectangle that lies
+/* box(walls, ways, axis, most?) -> length, width, centre, along: the smallest rectangle that lies
  * along one of the first few ways */
 static int box(lua_State *L) {
     enum { MOST_WAYS = 12 };
