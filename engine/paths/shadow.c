@@ -1,6 +1,6 @@
 #include "paths/shadow.h"
 #include "base/guard.h"
-#include "geom/planar/xy.h"
+#include "stock/rings.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -452,6 +452,21 @@ const GEOSGeometry *fr_shadow_between(fr_mill *m, double low, double high) {
     return region;
 }
 
+/* Grown together, a crowd of bosses would cross each other everywhere before any was merged. */
+static const GEOSGeometry *grown_by(fr_geos *geos, const GEOSGeometry *region, double by,
+                                    int steps) {
+    enum { MOST_AT_ONCE = 200 };
+    int count = FR_GEOS(geos, GetNumGeometries, region), kept = geos->kept_count;
+    if (count <= MOST_AT_ONCE || by < 0)
+        return fr_geos_keep(geos, FR_GEOS(geos, Buffer, region, by, steps));
+    for (int i = 0; i < count; i++)
+        fr_geos_keep(geos,
+                     FR_GEOS(geos, Buffer, FR_GEOS(geos, GetGeometryN, region, i), by, steps));
+    GEOSGeometry *all = FR_GEOS(geos, Geom_clone, fr_union_since(geos, kept));
+    fr_geos_rewind(geos, kept);
+    return fr_geos_keep(geos, all);
+}
+
 const GEOSGeometry *fr_shadow_grown(fr_mill *m, const GEOSGeometry *region, double by,
                                     double chord) {
     fr_shadows *s = fr_mill_shadows(m);
@@ -466,8 +481,7 @@ const GEOSGeometry *fr_shadow_grown(fr_mill *m, const GEOSGeometry *region, doub
     const GEOSGeometry *simpler =
         chord > 10 * SIMPLER ? fr_geos_keep(s->geos, FR_GEOS(s->geos, Simplify, region, chord / 2))
                              : region;
-    fr_grown grown = {region, fr_geos_keep(s->geos, FR_GEOS(s->geos, Buffer, simpler, by, steps)),
-                      by, chord};
+    fr_grown grown = {region, grown_by(s->geos, simpler, by, steps), by, chord};
     FR_PUSH(s->arena, s->grown, grown);
     return grown.region;
 }
