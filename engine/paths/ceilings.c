@@ -22,8 +22,9 @@ static void raise_cells(fr_mill *m, fr_vec at, double reach) {
             m->ceilings[i] = (float)fr_max(m->ceilings[i], at.z);
 }
 
-/* Waste is taken to reach from each ray that has some to the next, and likewise for witnesses. Rays
- * that are askew to the material's own were sampled from those, which doubles the doubt. */
+/* Waste is taken to reach from each ray that has some to the next, and likewise for witnesses. So
+ * is the part, for an earlier setup may have left a patch on it that neither shows. Rays that are
+ * askew to the material's own were sampled from those, which doubles the doubt. */
 void fr_ceilings_open(fr_mill *m) {
     const fr_material *material = m->material;
     const fr_frame *frame = &m->grid.frame;
@@ -42,6 +43,9 @@ void fr_ceilings_open(fr_mill *m) {
         at.z = fr_min(m->tops[i] + doubt, top);
         if (m->tops[i] > -INFINITY)
             raise_cells(m, at, 1.5 * cell + doubt);
+        at.z = fr_min(m->part_tops[i] + FR_FINISHED, top);
+        if (at.z > m->tops[i])
+            raise_cells(m, at, 1.5 * cell);
     }
     for (const fr_tile *tile = m->tiles; tile < m->tiles + m->tile_columns * m->tile_rows; tile++)
         for (const fr_spot *s = tile->spots; s < tile->spots + tile->spot_count; s++) {

@@ -30,8 +30,8 @@ static float proved_floor(const fr_mill *m, int column, int row) {
         for (int i = column - (column > 0); i <= column + (column + 1 < m->grid.columns); i++)
             shown = fr_max(shown, m->tops[j * m->grid.columns + i]);
     fr_vec at = fr_grid_point(&m->grid, row * m->grid.columns + column);
-    shown = fr_relief_drop_within(&m->relief, fr_flat_tip(m->grid.cell), at.x, at.y,
-                                  (fr_range){shown, ceiling});
+    shown = fr_relief_drop_within(&m->relief, fr_flat_tip(FR_CEILING_CELLS * m->grid.cell), at.x,
+                                  at.y, (fr_range){shown, ceiling});
     return fr_mill_cell_is_clear(m, column, row, shown + m->grid.cell + FR_FINISHED) ? floor
                                                                                      : ceiling;
 }

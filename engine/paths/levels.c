@@ -243,7 +243,8 @@ static obstacles obstacles_at(const clearing *c) {
                                      c->levels->leave > 0 ? ROUGH_CHORD : FINE_CHORD));
     for (const fr_shoulder *s = tool->shoulders; s < tool->shoulders + tool->shoulder_count; s++) {
         double under = c->z + s->height - m->gap - c->levels->leave_floor;
-        double by = s->radius + m->gap + m->grid.cell + c->levels->leave + 2 * HOLDER_CHORD + SPARE;
+        double by = s->radius + m->gap + FR_CEILING_CELLS * m->grid.cell + c->levels->leave +
+                    2 * HOLDER_CHORD + SPARE;
         if (under < m->relief.box.high.z)
             add_obstacle(
                 &o, fr_shadow_grown(m, fr_shadow_about(m, under, HOLDER_STEPS * c->shadow_step), by,

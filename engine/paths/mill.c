@@ -118,6 +118,7 @@ fr_mill *fr_mill_open(fr_arena *arena, fr_material *material, const fr_frame *fr
     int size = fr_grid_size(&m->grid);
     m->relief = fr_relief_make(arena, material->skin, frame);
     m->waste = fr_material_waste_on(material, &m->grid, arena);
+    m->part_tops = fr_tops_of_facets(arena, &m->grid, &material->skin->facets);
     m->tops = FR_NEW(arena, float, size);
     m->floors = FR_NEW(arena, float, size);
     m->reserved = FR_NEW(arena, bool, material->skin->solid->whole_faces.count);

@@ -108,11 +108,11 @@ typedef struct {
     fr_grid grid;
     fr_relief relief;
     fr_ray *waste;
-    float *tops;            /* of the waste on each ray */
-    float *ceilings;        /* that no waste in the cell round each ray stands above */
-    float *floors;          /* the lowest that a plain tool has been over it */
-    fr_ray *uncut;          /* where undercuts have not been; NULL, or empty, until one is */
-    const float *part_tops; /* made on first use */
+    float *tops;     /* of the waste on each ray */
+    float *ceilings; /* that no waste in the cell round each ray stands above */
+    float *floors;   /* the lowest that a plain tool has been over it */
+    fr_ray *uncut;   /* where undercuts have not been; NULL, or empty, until one is */
+    const float *part_tops;
     FR_ARRAY(struct fr_swath) swaths; /* that the tiles name */
     fr_tile *tiles;
     int tile_columns, tile_rows;
@@ -168,6 +168,9 @@ double fr_mill_over_fixtures(const fr_mill *mill, fr_vec from, fr_vec to, double
 double fr_mill_under_holder(const fr_mill *mill, fr_vec from, fr_vec to, double floor, bool waste);
 /* Whether they keep their gap from all that shows, and are proved clear of what might not. */
 bool fr_mill_holder_passes(const fr_mill *mill, fr_vec from, fr_vec to);
+
+/* So many cells from the part, a ceiling may be as high as it is, until cutters have been there. */
+#define FR_CEILING_CELLS 2.2
 
 void fr_ceilings_open(fr_mill *mill);
 void fr_ceilings_lower(fr_mill *mill, fr_vec from, fr_vec to);
