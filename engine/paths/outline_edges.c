@@ -27,7 +27,7 @@ static guides guides_of(fr_mill *m) {
     fr_solid *solid = m->material->skin->solid;
     const fr_frame *frame = &m->grid.frame;
     const bool *sheltered = fr_sheltered_edges(solid);
-    guides g = {.chord = m->material->skin->chord};
+    guides g = {{FR_NEW(m->arena, fr_piece2d, 1), 0, 1}, .chord = m->material->skin->chord};
     for (fr_index i = 0; i < solid->edges.count; i++) {
         const fr_edge *edge = &solid->edges.items[i];
         const fr_curve *curve = edge->curve;
@@ -149,9 +149,9 @@ static fr_ring without_steps(const guides *g, fr_ring ring, int sense) {
 }
 
 static fr_ring reversed_from_middle(fr_arena *arena, fr_ring ring) {
-    fr_ring other = {0};
-    for (int i = ring.count; i > 0; i--)
-        FR_PUSH(arena, other, ring.items[(i + ring.count / 2) % ring.count]);
+    fr_ring other = {FR_NEW(arena, fr_uv, ring.count), ring.count, ring.count};
+    for (int i = 0; i < ring.count; i++)
+        other.items[i] = ring.items[(ring.count - i + ring.count / 2) % ring.count];
     return other;
 }
 
