@@ -2,14 +2,15 @@
 
 #include <string.h>
 
+/* An arena for each small solid of an assembly would be mostly empty. */
+enum { FEW_FACES = 50 };
+
 static fr_figure_point point_in(const fr_figure *figure, fr_vec point) {
     fr_vec offset = fr_sub(point, figure->centre);
     return (fr_figure_point){(float)offset.x, (float)offset.y, (float)offset.z};
 }
 
-static int16_t in_units(double part) {
-    return (int16_t)(fabs(part) < 1.001 ? part * FR_FIGURE_UNIT : 0);
-}
+static int in_units(double part) { return (int)(fabs(part) < 1.001 ? part * FR_FIGURE_UNIT : 0); }
 
 static void keep_face(void *context, fr_index face, int number, const fr_face_mesh *mesh) {
     (void)number;
@@ -30,6 +31,8 @@ static void keep_face(void *context, fr_index face, int number, const fr_face_me
 
 static void keep_edge(void *context, fr_index edge, fr_polyline line) {
     fr_figure *figure = context;
+    if (!fr_is_drawn(figure, edge))
+        return;
     fr_figure_point *points = FR_NEW(figure->arena, fr_figure_point, line.count);
     for (int i = 0; i < line.count; i++)
         points[i] = point_in(figure, line.points[i]);
@@ -37,8 +40,10 @@ static void keep_edge(void *context, fr_index edge, fr_polyline line) {
 }
 
 fr_figure *fr_figure_make(fr_solid *solid, fr_fineness fineness, fr_vec centre) {
+    bool is_small = solid->faces.count <= FEW_FACES;
     fr_figure *figure = FR_NEW(solid->arena, fr_figure, 1);
-    *figure = (fr_figure){solid, fr_inner_arena(solid->arena), .centre = centre};
+    *figure = (fr_figure){solid, is_small ? solid->arena : fr_inner_arena(solid->arena),
+                          .centre = centre};
     figure->faces = FR_NEW(figure->arena, fr_figure_face, solid->faces.count);
     figure->edges = FR_NEW(figure->arena, fr_figure_edge, solid->edges.count);
     fr_mesh_faces_and_edges(solid, fineness, keep_face, keep_edge, figure);
@@ -46,7 +51,8 @@ fr_figure *fr_figure_make(fr_solid *solid, fr_fineness fineness, fr_vec centre) 
 }
 
 void fr_figure_release(fr_figure *figure) {
-    fr_arena_free(figure->arena);
+    if (figure->arena != figure->solid->arena)
+        fr_arena_free(figure->arena);
     figure->faces = NULL;
     figure->edges = NULL;
 }

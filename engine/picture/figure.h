@@ -1,5 +1,5 @@
-/* A solid's mesh as pictures and pages need it, in half the memory of an exact one. Faces and edges
- * are the file's own. */
+/* A solid's mesh as pictures and pages need it, in less than half the memory of an exact one. Faces
+ * and edges are the file's own. */
 #ifndef FR_FIGURE_H
 #define FR_FIGURE_H
 #include "brep/mesh.h"
@@ -11,11 +11,13 @@ typedef struct {
 
 typedef struct {
     fr_figure_point point;
-    int16_t normal[3]; /* in FR_FIGURE_UNITs, rounded toward zero */
+    struct {
+        signed x : 10, y : 10, z : 10;
+    } normal; /* in FR_FIGURE_UNITs, rounded toward zero */
 } fr_figure_corner;
 
-/* A whole multiple of the page's unit, so that rounding twice changes nothing. */
-enum { FR_FIGURE_UNIT = 127 * 256 };
+/* An even multiple of the page's unit, so that rounding twice changes nothing. */
+enum { FR_FIGURE_UNIT = 127 * 4 };
 
 typedef struct {
     const fr_figure_corner *corners;
@@ -31,7 +33,7 @@ typedef struct {
 
 typedef struct {
     const fr_solid *solid;
-    fr_arena *arena; /* of the faces and edges */
+    fr_arena *arena; /* of the faces and edges; a small solid's own */
     fr_vec centre;
     fr_figure_face *faces; /* one for each of the solid's */
     fr_figure_edge *edges; /* likewise */
@@ -45,12 +47,17 @@ void fr_figure_release(fr_figure *figure);
 /* Whether an edge is part of the outline of a face that has no mesh. */
 bool fr_borders_failure(const fr_figure *figure, fr_index edge);
 
+/* Seams and splits, which rules never see, are not, and have no points. */
+static inline bool fr_is_drawn(const fr_figure *figure, fr_index edge) {
+    return figure->solid->edges.items[edge].whole != FR_NONE || fr_borders_failure(figure, edge);
+}
+
 static inline fr_vec fr_figure_offset(fr_figure_point point) {
     return (fr_vec){point.x, point.y, point.z};
 }
 
 static inline fr_vec fr_figure_normal(const fr_figure_corner *corner) {
-    const int16_t *normal = corner->normal;
-    return fr_scale((fr_vec){normal[0], normal[1], normal[2]}, 1.0 / FR_FIGURE_UNIT);
+    return fr_scale((fr_vec){corner->normal.x, corner->normal.y, corner->normal.z},
+                    1.0 / FR_FIGURE_UNIT);
 }
 #endif

@@ -38,13 +38,9 @@ static void each_part(packer *p, void (*add)(packer *, const fr_figure_face *)) 
             add(p, part_of(p->mesh, solid->whole_faces.items[face].parts, i));
 }
 
-static bool is_drawn(const fr_figure *mesh, fr_index edge) {
-    return mesh->solid->edges.items[edge].whole != FR_NONE || fr_borders_failure(mesh, edge);
-}
-
 static void each_edge(packer *p, void (*add)(packer *, fr_index)) {
     for (fr_index edge = 0; edge < p->mesh->solid->edges.count; edge++)
-        if (is_drawn(p->mesh, edge))
+        if (fr_is_drawn(p->mesh, edge))
             add(p, edge);
 }
 
@@ -56,8 +52,8 @@ static void add_counts(packer *p) {
         triangles += mesh->faces[face].triangle_count;
     }
     for (fr_index edge = 0; edge < mesh->solid->edges.count; edge++) {
-        edges += is_drawn(mesh, edge);
-        edge_points += is_drawn(mesh, edge) ? mesh->edges[edge].count : 0;
+        edges += fr_is_drawn(mesh, edge);
+        edge_points += mesh->edges[edge].count;
     }
     const int counts[] = {mesh->solid->whole_faces.count, edges, corners, triangles, edge_points};
     for (int i = 0; i < FR_COUNT(counts); i++)
@@ -97,12 +93,15 @@ static void add_edge_points(packer *p, fr_index index) {
         add_point(p, p->mesh->edges[index].points[i]);
 }
 
-static uint32_t signed_byte(int16_t units) { return (uint32_t)lround(units / 256.0) & 0xFF; }
+static uint32_t signed_byte(int units) {
+    return (uint32_t)lround(units * 127.0 / FR_FIGURE_UNIT) & 0xFF;
+}
 
 static void add_normals(packer *p, const fr_figure_face *face) {
     for (int i = 0; i < face->corner_count; i++) {
-        const int16_t *n = face->corners[i].normal;
-        add_word(p, signed_byte(n[0]) | signed_byte(n[1]) << 8 | signed_byte(n[2]) << 16);
+        const fr_figure_corner *at = &face->corners[i];
+        add_word(p, signed_byte(at->normal.x) | signed_byte(at->normal.y) << 8 |
+                        signed_byte(at->normal.z) << 16);
     }
 }
 

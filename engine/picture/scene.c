@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { SAMPLES = 3, BAND_ROWS = 12 };
+enum { SAMPLES = 3, BAND_ROWS = 8 };
 enum { OUTLINE_INK = 1, EDGE_INK, FAILED_INK = EDGE_INK + FR_MIXED + 1 };
 
 static const float SHOWING_THROUGH = 0.4F;
@@ -46,10 +46,12 @@ static float shade_at(const projection *p, const fr_figure_corner *corner) {
 
 static fr_box box_in(const fr_figure *mesh, const fr_frame *frame) {
     fr_box box = fr_box_empty();
-    for (fr_index f = 0; f < mesh->solid->faces.count; f++)
-        for (int i = 0; i < mesh->faces[f].corner_count; i++)
+    for (fr_index f = 0; f < mesh->solid->faces.count; f++) {
+        bool is_within_edges = mesh->solid->faces.items[f].surface->kind <= FR_CYLINDER;
+        for (int i = 0; !is_within_edges && i < mesh->faces[f].corner_count; i++)
             box = fr_box_with(
                 box, fr_to_local(frame, fr_figure_offset(mesh->faces[f].corners[i].point)));
+    }
     for (fr_index e = 0; e < mesh->solid->edges.count; e++)
         for (int i = 0; i < mesh->edges[e].count; i++)
             box = fr_box_with(box, fr_to_local(frame, fr_figure_offset(mesh->edges[e].points[i])));
@@ -126,13 +128,11 @@ static void draw_outline(fr_band *band, const projection *p, fr_index index, dou
     }
 }
 
-/* Zero for a seam or a split, which rules never see. */
+/* The edge must be one that is drawn. */
 static unsigned char ink_of(const fr_figure *mesh, fr_index index) {
     const fr_edge *edge = &mesh->solid->edges.items[index];
     if (fr_borders_failure(mesh, index))
         return FAILED_INK;
-    if (edge->whole == FR_NONE)
-        return 0;
     return (unsigned char)(EDGE_INK +
                            mesh->solid->whole_edges.items[edge->whole].dihedral.convexity);
 }
@@ -160,11 +160,11 @@ static void draw_lines(fr_band *band, const projection *p, double width) {
             reaches(band, p->heights[face], width))
             draw_outline(band, p, face, width);
     for (fr_index edge = 0; edge < p->mesh->solid->edges.count; edge++) {
-        if (!reaches(band, p->edge_heights[edge], width))
+        if (p->mesh->edges[edge].count == 0 || !reaches(band, p->edge_heights[edge], width))
             continue;
         unsigned char ink = ink_of(p->mesh, edge);
         fr_figure_edge line = p->mesh->edges[edge];
-        for (int i = 1; ink && i < line.count; i++)
+        for (int i = 1; i < line.count; i++)
             fr_band_line(band, project(p, fr_figure_offset(line.points[i - 1])),
                          project(p, fr_figure_offset(line.points[i])),
                          ink == FAILED_INK ? 2 * width : width, ink);

@@ -67,6 +67,56 @@ def test_a_large_solid_gives_the_same_features_in_every_format(plate):
         (f["id"], f["type"]) for f in features(plate)]
 
 
+WINDOWS = """
+rule "probe" { feature = { type = "probe" }, find = function(solid)
+  local top, wrong, floors = solid.faces[1], 0, 0
+  for _, face in ipairs(solid.faces) do
+    if #face.inner_loops > #top.inner_loops then top = face end
+  end
+  for _, face in ipairs(solid.faces) do
+    if face ~= top and same_direction(face.normal, top.normal) then
+      local over = face.point + top.normal * 4
+      local beside = over + vector(3.5, 0, 0)
+      floors = floors + 1
+      if top:contains(over) or not top:contains(beside) or not face:contains(face.point)
+        or solid:ray(over + top.normal, -top.normal).face ~= face then wrong = wrong + 1 end
+    elseif not face:contains(face.point) then
+      wrong = wrong + 1
+    end
+  end
+  print(floors, wrong)
+  return {}
+end }
+"""
+
+
+def test_a_plane_with_hundreds_of_windows_knows_each_of_them(plate, tmp_path):
+    rule = tmp_path / "probe.lua"
+    rule.write_text(WINDOWS)
+    assert run("--rules", rule, plate).stderr == f"{POCKETS}\t0\n"
+
+
+def test_a_long_file_is_coloured_wherever_its_comments_fall(plate, tmp_path):
+    remark = "/* #1=ENDSEC; 'so " + "long; " * 100_000 + "*/"
+    text = plate.read_text()
+    middle = text.index("\n#", len(text) // 2)
+    source, coloured = tmp_path / "remarked.stp", tmp_path / "coloured.stp"
+    source.write_text(text[:middle] + remark + text[middle:])
+    run("report", source, "-o", coloured)
+    written = coloured.read_text()
+    assert written.count(remark) == 1
+    assert len(re.findall(r"ADVANCED_FACE\('[a-z ]*pocket", written)) == 5 * POCKETS
+
+
+def test_a_precedence_that_compares_all_pairs_of_a_large_part_is_warned_of(tmp_path):
+    path, rule = tmp_path / "holes.stp", tmp_path / "pairs.lua"
+    subprocess.run([sys.executable, ROOT / "scripts/make-plate", "1501", path], check=True)
+    rule.write_text("""precedence "pairs" { kind = "economic", reason = "None",
+      before = function() error "asked" end }""")
+    said = run("plan", path, "--add-rules", rule, status=2).stderr
+    assert "pairs.lua:1: warning: it compares every pair of 1504 features" in said
+
+
 def test_scattered_holes_make_no_large_pattern(tmp_path):
     path = tmp_path / "scattered.stp"
     subprocess.run([sys.executable, ROOT / "scripts/make-plate", "600", path, "--scattered"],

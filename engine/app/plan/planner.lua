@@ -185,7 +185,6 @@ local function choose_setups(plan, planner, features)
   local likeliest = sides.firsts(planner, planner.machines)[1]
   lay_stock(planner, likeliest and likeliest.side)
   local all = works.list(planner, plan, features)
-  make_room(planner.solid)
   local between_works = precedences.of_features(all)
   local list, first, optimal, bonds = sides.choose(planner, all, between_works)
   if first then lay_stock(planner, first) end

@@ -14,6 +14,8 @@ local precedences = {}
 
 -- Where more features than this come before several others, they are not linked pair by pair.
 local MOST_PAIRED = 8
+-- Every pair of so many features is compared in a second or two.
+local MOST_COMPARED = 1500
 local NONE = {}
 
 ---@type table<Work[], table<Feature, Work>>
@@ -50,6 +52,10 @@ end
 local function each_pair(rule, works, visit, takes_list)
   local among, work_of = rule.among or "all", precedences.work_of(works)
   local all = among == "all" and lists.map(works, function(work) return work.feature end)
+  if all and #all > MOST_COMPARED then
+    declare.warn(rule, ('it compares every pair of %d features, which may take minutes; say with \z
+      "among" where to look, as in among = "touching".'):format(#all))
+  end
   rules.running = rule
   for _, later in ipairs(works) do
     local others = all or among == "own" and NONE

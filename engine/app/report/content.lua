@@ -67,7 +67,9 @@ local function write_solid(subject, job, colouring)
   -- The plan's tab applies the tolerance file, whose threads and fits the features then show.
   data.list("tabs", subject.marks and {} or panels.all(), function(panel)
     local tab = panels.tab(panel, solid, job)
-    if tab then data.add(tab) end
+    if not tab then return end
+    data.add(tab)
+    tab.data = nil
     make_room(solid)
   end)
   data.list("featureList", subject.marks or listing.in_order((recognise(solid))), function(item)

@@ -1,4 +1,5 @@
 -- Where a part is seen from.
+local make_room = require "app.base.make_room"
 
 ---@class Viewpoint
 ---@field toward_eye Vector
@@ -61,15 +62,13 @@ function views.natural_axes(solid)
 end
 
 ---Seeing a little of many things is worth more than seeing much of one.
----@param subject Subject
----@param view Viewpoint
----@param area Area
----@param weights number[] by face
+---@param pixels integer[] by face
+---@param weights number[] likewise
 ---@return number
-local function worth(subject, view, area, weights)
-  local seen, total = subject.mesh:survey(view, area), 0
-  for i, weight in ipairs(weights) do
-    if seen[i] then total = total + weight * seen[i].pixels ^ 0.4 end
+local function worth(pixels, weights)
+  local total = 0
+  for i = 1, #weights do
+    if pixels[i] > 0 then total = total + weights[i] * pixels[i] ^ 0.4 end
   end
   return total
 end
@@ -83,16 +82,18 @@ local function best_view(subject, weigh)
   for i, face in ipairs(subject.solid.faces) do
     weights[i], least = weigh(face), math.min(least, face.area)
   end
+  make_room(subject.solid)
   local wanted = FACE_PIXELS * subject.solid.size / math.sqrt(math.max(least, 1e-12))
   local width = math.min(math.max(wanted, NARROWEST), WIDEST) // 1
   local area = { x = 0, y = 0, width = width, height = width * 3 // 4 }
-  local best, most = nil, -1
+  local best, most, pixels = nil, -1, {}
   for turn = 0, 2 do
     local x, y, z = axes[turn + 1], axes[(turn + 1) % 3 + 1], axes[(turn + 2) % 3 + 1]
     for _, corner in ipairs(CORNERS) do
       local view = { toward_eye = (x * corner[1] + y * corner[2] + z * corner[3]).unit,
         up = corner[3] > 0 and z or -z }
-      local shown = worth(subject, view, area, weights) * (turn == 0 and 1 or TIPPED_OVER)
+      subject.mesh:pixels(view, area, pixels)
+      local shown = worth(pixels, weights) * (turn == 0 and 1 or TIPPED_OVER)
       if shown > most * RELUCTANCE then best, most = view, shown end
     end
   end

@@ -255,7 +255,8 @@ static void emit(const face_job *job, fr_face_mesh *out) {
     triangle_list list = triangles_of_nodes(job);
     int *corner_of = FR_NEW(fr_scratch(), int, job->layout.nodes.count); /* from 1; else zero */
     out->triangles.count = list.count;
-    out->triangles.items = FR_NEW(arena, fr_triangle, list.count);
+    out->triangles.items =
+        arena == fr_scratch() ? list.items : FR_NEW(arena, fr_triangle, list.count);
     for (int i = 0; i < 3 * list.count; i++) {
         int *corner = &corner_of[list.items[i / 3].corners[i % 3]];
         if (*corner == 0)

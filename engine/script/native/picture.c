@@ -148,12 +148,34 @@ static int release(lua_State *L) {
     return 0;
 }
 
+/* For the arguments mesh, view, area. One for each face, in the scratch arena. */
+static const fr_sighting *sightings(lua_State *L, int *count) {
+    fr_scene scene = check_scene(L, 1);
+    *count = scene.mesh->solid->whole_faces.count;
+    fr_sighting *seen = fr_alloc_raw(fr_scratch(), (size_t)*count, sizeof *seen);
+    fr_survey_scene(&scene, seen);
+    return seen;
+}
+
+/* mesh:pixels(view, area, list) fills the list with how many show of each face */
+static int pixels(lua_State *L) {
+    luaL_checktype(L, 4, LUA_TTABLE);
+    fr_mark mark = fr_arena_mark(fr_scratch());
+    int count;
+    const fr_sighting *seen = sightings(L, &count);
+    for (int face = 0; face < count; face++) {
+        lua_pushinteger(L, seen[face].pixels);
+        lua_rawseti(L, 4, face + 1);
+    }
+    fr_arena_rewind(fr_scratch(), mark);
+    return 0;
+}
+
 /* mesh:survey(view, area) -> {pixels, x, y, room} by face; faces out of sight are left out */
 static int survey(lua_State *L) {
-    fr_scene scene = check_scene(L, 1);
-    int count = scene.mesh->solid->whole_faces.count;
-    fr_sighting *seen = lua_newuserdatauv(L, (size_t)count * sizeof *seen, 0);
-    fr_survey_scene(&scene, seen);
+    fr_mark mark = fr_arena_mark(fr_scratch());
+    int count;
+    const fr_sighting *seen = sightings(L, &count);
     lua_newtable(L);
     for (int face = 0; face < count; face++) {
         if (seen[face].pixels == 0)
@@ -165,6 +187,7 @@ static int survey(lua_State *L) {
         set_integer(L, "room", seen[face].room);
         lua_rawseti(L, -2, face + 1);
     }
+    fr_arena_rewind(fr_scratch(), mark);
     return 1;
 }
 
@@ -297,9 +320,13 @@ static void add_class(lua_State *L, const char *name, const luaL_Reg *methods) {
 }
 
 int fr_open_picture(lua_State *L) {
-    static const luaL_Reg mesh_methods[] = {{"failures", failures}, {"pack", pack},
-                                            {"release", release},   {"place", place},
-                                            {"survey", survey},     {0}};
+    static const luaL_Reg mesh_methods[] = {{"failures", failures},
+                                            {"pack", pack},
+                                            {"release", release},
+                                            {"pixels", pixels},
+                                            {"place", place},
+                                            {"survey", survey},
+                                            {0}};
     static const luaL_Reg canvas_methods[] = {{"solid", draw_solid}, {"fill", fill}, {"line", line},
                                               {"text", text},        {"png", png},   {0}};
     static const luaL_Reg functions[] = {{"mesh", make_mesh},

@@ -2,6 +2,9 @@
 local load = require "app.import.load"
 local panels = require "app.report.panels"
 
+-- A page of so many trades time for memory.
+local MANY_SOLIDS = 50
+
 local options = {
   { name = "view", value = "VIEW", repeatable = true,
     help = "auto (the default), iso, top, bottom, front, back, left, right, reverse, or X,Y,Z "
@@ -38,7 +41,9 @@ local function file(path, job)
   local subject, subjects = require "app.report.subject", {}
   job.part = load.part(path)
   for _, text in ipairs(job.part.warnings) do job.warn(text) end
-  for i, solid in ipairs(load.choose(job.part)) do
+  local solids = load.choose(job.part)
+  if #solids >= MANY_SOLIDS then require("native.geometry").make_room(solids[1]) end
+  for i, solid in ipairs(solids) do
     subjects[i] = job.format == "step" and { solid = solid } or subject.new(solid, job.warn)
   end
   return { subjects = subjects }
