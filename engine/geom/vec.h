@@ -148,9 +148,10 @@ static inline double fr_box_top(const fr_box *box, fr_vec d) {
            fr_max(box->low.y * d.y, box->high.y * d.y) +
            fr_max(box->low.z * d.z, box->high.z * d.z);
 }
+/* All six sides are compared, which costs less than guessing wrong which of them will fail. */
 static inline bool fr_boxes_meet(const fr_box *a, const fr_box *b) {
-    return a->low.x <= b->high.x && a->high.x >= b->low.x && a->low.y <= b->high.y &&
-           a->high.y >= b->low.y && a->low.z <= b->high.z && a->high.z >= b->low.z;
+    return (a->low.x <= b->high.x) & (a->high.x >= b->low.x) & (a->low.y <= b->high.y) &
+           (a->high.y >= b->low.y) & (a->low.z <= b->high.z) & (a->high.z >= b->low.z);
 }
 
 static inline double fr_distance_squared(fr_vec a, fr_vec b) {
