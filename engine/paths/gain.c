@@ -112,8 +112,6 @@ static void leave_out_plugs(fr_mill *m) {
 /* The same samples serve every tool, until something is cut. */
 static void take_samples(fr_mill *m, double bottom, double corner) {
     const fr_skin *skin = m->material->skin;
-    if (!m->part_tops)
-        m->part_tops = fr_tops_of_facets(m->arena, &m->grid, &skin->facets);
     m->samples.rays.count = m->samples.spots.count = 0;
     for (int i = 0; i < fr_grid_size(&m->grid); i++)
         if (m->tops[i] > fr_max(bottom, m->part_tops[i]) + BULK)
