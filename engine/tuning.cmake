@@ -9,9 +9,10 @@ if(FEATRULES_STATIC_LUA AND EXISTS "${FEATRULES_LUA_SOURCE}/lvm.c")
   file(GLOB lua_files ${FEATRULES_LUA_SOURCE}/l*.c)
   list(FILTER lua_files EXCLUDE REGEX "/luac?\\.c$")
   target_sources(featrules PRIVATE ${lua_files})
-  # Debian's definitions, so that rules find the same functions either way.
-  set_source_files_properties(${lua_files} PROPERTIES
-    COMPILE_DEFINITIONS "LUA_COMPAT_5_3;LUA_USE_LINUX" COMPILE_OPTIONS -w)
+  # Debian's definitions, so that rules find the same functions either way; then room for the names
+  # that the rules and the kernel use.
+  set_source_files_properties(${lua_files} PROPERTIES COMPILE_OPTIONS -w COMPILE_DEFINITIONS
+    "LUA_COMPAT_5_3;LUA_USE_LINUX;MINSTRTABSIZE=8192;STRCACHE_N=251;STRCACHE_M=2")
   # Or GCC merges the jumps that end the instructions into one, which is predicted worse.
   set_property(SOURCE ${FEATRULES_LUA_SOURCE}/lvm.c APPEND PROPERTY
     COMPILE_OPTIONS -fno-crossjumping -fno-gcse)
