@@ -67,6 +67,14 @@ def test_each_diameter_still_follows_all_larger_ones_of_its_setup(radii, tmp_pat
     assert all(a["id"] in earlier[b["id"]] for a, b in pairs)
 
 
+def test_many_diameters_of_one_size_are_not_linked_pair_by_pair(tmp_path):
+    plan = planned(shaft(tmp_path, [22.0, 21.0, 20.0] * 40))["plan"]
+    rough = roughing(plan)
+    assert len(rough) >= 40 and len(links_by_size(plan)) < 8 * len(rough)
+    assert not [(a, b) for a, b in itertools.combinations(rough, 2)
+                if a["setup"] == b["setup"] and a["diameter"] < b["diameter"]]
+
+
 def test_the_contour_of_a_stepped_disc_is_its_largest_circle(tmp_path):
     program = run("gcode", shaft(tmp_path, [40.0, 30.0, 39.99, 10.0]), "--direction", "+Z").stdout
     assert "I40. " in program and "I39.99" not in program and "I30." not in program

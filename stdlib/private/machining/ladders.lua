@@ -5,6 +5,9 @@ local sorted = require "app.base.sorted"
 local ladders = {}
 
 local SAME_SIZE = 0.01 -- mm
+-- Of more features of one size than this, the first few stand for all. Otherwise every pair of two
+-- sizes would be linked.
+local CROWDED_RUNG, STANDING_IN = 16, 2
 
 ---@class Ladders
 ---@field size_of table<Feature, number>
@@ -50,7 +53,8 @@ function ladders.above(all, feature, count)
   for _, rungs in ipairs(size and all.by_kind or {}) do
     local first = first_above(rungs, all.size_of, size)
     for place = first, math.min(first + count - 1, #rungs) do
-      table.move(rungs[place], 1, #rungs[place], #found + 1, found)
+      local rung = rungs[place]
+      table.move(rung, 1, #rung > CROWDED_RUNG and STANDING_IN or #rung, #found + 1, found)
     end
   end
   return sorted.sort(found, function(a, b) return a.id < b.id end)
