@@ -9,6 +9,7 @@ local manual = {}
 local ENVIRONMENT = {
   { "FEATRULES_SITE", "The site folder, where --site is not given." },
   { "NO_COLOR", "If set, no colour is used." },
+  { "TMPDIR", "The folder in which a long result waits until it is whole; by default /tmp." },
 }
 
 local FILES = {

@@ -43,6 +43,7 @@ end
 ---@return string? complaint
 local function fault_of(item)
   local stage, kind = item:match "^(%S+) (.+)$"
+  if WORDS.stage[stage] and WORDS.kind[kind] then return nil end
   if not stage or sources.gives(item) then stage, kind = nil, item end
   local field, word = "kind", kind
   if stage and not WORDS.stage[stage] then
