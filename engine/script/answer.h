@@ -15,6 +15,7 @@ static inline bool fr_is_null(lua_State *L, int index) {
 #define FR_JSON_MAPPED "mapped list"
 
 /* Adds to the table on top of the stack encode(value) -> one line of text; answer(value), which
- * adds that text to the job's answer; and write(value, take), which gives it to `take` in pieces. */
+ * adds that text to the job's answer; and write(value, take), which gives it to `take` in pieces.
+ */
 void fr_add_json_encoders(lua_State *L);
 #endif

@@ -45,8 +45,8 @@ local commands = {}
 ---@field prepare? fun(call: Call) runs once, before any input
 ---@field solid? fun(solid: Solid, job: Job): table the JSON fields of one solid
 ---@field file? fun(path: string, job: Job): table the JSON fields of one input
----@field combine? fun(answers: table[]): string beside `file`: makes one text, in any format, of all
----the inputs' JSON. That of an input that failed has an `error`
+---@field combine? fun(answers: table[]): string beside `file`: makes one text, in any format,
+---of all the inputs' JSON. That of an input that failed has an `error`
 ---@field main? fun(call: Call): integer? does all the work, and gives the exit status
 
 local FOLDER = call.home .. "/engine/app/cli/commands/"

@@ -104,7 +104,9 @@ end
 function main.combine(lines)
   local answers = {}
   require("app.settings.limits").start_input(#lines)
-  for line in lines:gmatch "[^\n]+" do answers[#answers + 1] = require("native.json").decode(line) end
+  for line in lines:gmatch "[^\n]+" do
+    answers[#answers + 1] = require("native.json").decode(line)
+  end
   return command.combine(answers)
 end
 

@@ -269,7 +269,7 @@ local function arrangement(planner, all, between, first)
   local ranks = first and add_blank(planner, tasks, links, first.side) or {}
   local order, ways, optimal = search.order(tasks, links, settings.values.planning.costs,
     search.plan_options(SHARE_OF_EFFORT))
-  for i, task in ipairs(order) do task.way = ways[i] end
+  for i, task in ipairs(order) do task.way = ways[i] --[[@as SideWay]] end
   local stretches = as_early_as_possible(ranked(order, links, ranks, first), links)
   local cost = cost_of(stretches) + (first and first.cost or 0)
   return { stretches = stretches, cost = cost, optimal = optimal, first = first }

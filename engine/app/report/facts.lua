@@ -25,7 +25,8 @@ local function length(mm, u) return u.length(mm) .. " " .. u.name end
 ---@type fun(name: string): "angle"|"length"|"number"
 local measure_of = lists.once(function(name)
   if name:find "angle" then return "angle" end
-  return lists.find(LENGTH_WORDS, function(word) return name:find(word) end) and "length" or "number"
+  local is_length = lists.find(LENGTH_WORDS, function(word) return name:find(word) end)
+  return is_length and "length" or "number"
 end)
 
 ---@param name string

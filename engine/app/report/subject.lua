@@ -51,7 +51,9 @@ function subject.new(solid, warn)
       #failures - MOST_WARNINGS, solid.id))
   end
   local title = solid.name ~= "" and solid.name or ("Solid #%d"):format(solid.id)
-  return { solid = solid, mesh = mesh, chord = chord, angle = angle, centre = centre, title = title }
+  return {
+    solid = solid, mesh = mesh, chord = chord, angle = angle, centre = centre, title = title,
+  }
 end
 
 ---Keeps only what the page needs of the mesh, which leaves its memory to the plan and the checks.

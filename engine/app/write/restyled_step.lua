@@ -4,6 +4,11 @@ local lpeg = require "lpeg"
 local part21 = require "app.base.part21"
 local sorted = require "app.base.sorted"
 
+---An open input (engine/script/native/input.c).
+---@class InputBytes
+---@field size fun(self: InputBytes): integer
+---@field bytes fun(self: InputBytes, most: integer, offset: integer?): string
+
 ---@class FaceGroup
 ---@field name string
 ---@field colour integer 0xRRGGBB
@@ -46,13 +51,13 @@ local WINDOW = 1 << 18
 ---@field highest integer
 ---@field ending integer? where the last section of data ends
 
----@param content userdata
+---@param content InputBytes
 ---@return integer place of the first character that is no byte order mark
 local function start_of(content) return content:bytes(3) == "\xEF\xBB\xBF" and 4 or 1 end
 
 ---Goes through the statements: the text at hand, what to add to a place in it for one in the file,
 ---and what STATEMENT captures.
----@param content userdata
+---@param content InputBytes
 ---@return fun(): string?, integer, integer, integer|false, string, integer, integer
 local function statements(content)
   local text, before, at = "", start_of(content) - 1, 1
@@ -68,7 +73,7 @@ local function statements(content)
   end
 end
 
----@param content userdata
+---@param content InputBytes
 ---@param group_of table<integer, FaceGroup>
 ---@return Survey
 local function survey(content, group_of)
@@ -162,7 +167,7 @@ local function add_styles(records, groups, found, is_styled)
   end
 end
 
----@param content userdata a STEP file that has been read without fault
+---@param content InputBytes a STEP file that has been read without fault
 ---@param groups FaceGroup[] no face is in two
 ---@param write fun(text: string)
 ---@return boolean done false, with nothing written, if its data has no proper end
