@@ -413,7 +413,8 @@ end)
 
 ---The turned features that come next in size above this one, for each type and each end of the
 ---part. `count` says how many diameters to go up. A precedence that follows these follows all the
----larger ones, without having to compare every pair.
+---larger ones, without having to compare every pair. Where more than 16 are of one size, two of
+---them stand for the rest.
 ---@param feature Feature
 ---@param count integer
 ---@return Feature[]
