@@ -158,12 +158,14 @@ function sheets.bent_thickness(solid)
   local sets = solid.coaxial_sets
   for k = 1, #sets do
     local set = sets[k]
+    -- A long shaft has thousands of faces on its axis, and few of them are hollow.
+    local linings = set[9] and lists.filter(set, function(face) return face.inside end) or set
     for i = 1, #set do
       local face = set[i]
       local is_cylinder = face.outside and face.surface == "cylinder"
       if
         (is_cylinder or face.outside and face.minor_radius)
-        and (set[2] and has_lining(face, set) or is_cylinder and has_sharp_inside(face))
+        and (set[2] and has_lining(face, linings) or is_cylinder and has_sharp_inside(face))
       then
         thickness = thickness or skins.thickness(solid)
         if not thickness then return nil end
