@@ -112,6 +112,14 @@ function skins.of(solid)
   }
   found.front = spread(found, seed, 1)
   spread(found, back, -1)
+  -- A score right across the back parts it into pieces, each of which lies behind the front.
+  for _, face in ipairs(found.front) do
+    local piece = found.behind[face]
+    if not found.side[piece] then
+      found.behind[piece] = face
+      spread(found, piece, -1)
+    end
+  end
   return found
 end
 
