@@ -1,9 +1,11 @@
 """Damage that reading does not notice is laid on the file, with its place, and never on a rule."""
+import math
 import re
 import sys
 
 import pytest
-from product import ROOT, SHAFT, answers, features, part, run
+from level_lists import row, saved
+from product import ROOT, SHAFT, answers, features, part, run, solid
 from step_models import Model, number
 
 sys.path.append(str(ROOT / "tests/fuzz"))
@@ -55,6 +57,16 @@ def test_odd_but_sound_shapes_get_their_true_sizes():
     assert (slot["width"], slot["depth"]) == (4, 19.5)
     (groove,) = features(CASES / "groove_with_a_sloping_floor.dxf.gz", kind="groove")
     assert groove["diameter"] == pytest.approx(2.197, abs=0.001)
+
+
+def test_a_sheet_that_is_scored_right_across_its_back_is_unfolded(tmp_path):
+    back = [(5, 0), (100, 0), (100, 2), (6, 2), (5.5, 1.5), (5, 2)]
+    flange = [(2, 5), (2, 40), (0, 40), (0, 5)]
+    rows = [row("Line", *a, 0, *b, 0) for run_of in (back, flange)
+            for a, b in zip(run_of, run_of[1:])]
+    path = saved(tmp_path, [*rows, "Arcc,5,2,0,2,5,0,5,5,0", "Arcc,0,5,0,5,0,0,5,5,0"])
+    blank = solid("unfold", path, "--thickness", 60)["sheet"]["blank"]
+    assert blank["size"] == pytest.approx([95 + 35 + math.pi / 2 * (3 + 0.44 * 2), 60])
 
 
 def test_sound_parts_are_not_warned_of():
