@@ -81,7 +81,7 @@ rule "open_pocket" {
     end
     return found
   end,
-  where = is_open,
+  where = function(recess) return is_open(recess) and recess.depth > config.tolerance.length end,
   feature = function(recess)
     local floor = sets.joined(recess.floor, recess.blends)
     local _, _, _, along = outlines.box(recess.outline, floor, recess.axis)
