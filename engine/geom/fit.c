@@ -7,6 +7,10 @@ static const double NORMAL_SCATTER = 0.03;
 /* A fit this close (mm) cannot be improved. */
 static const double EXACT = 1e-11;
 
+/* In tolerances. Only a torus is ever guessed so badly and then found to fit: for the others,
+ * refining gains a factor of three or so. */
+static const double WORST_GUESS = 12;
+
 static int count_of(const fr_samples *samples) { return samples->side * samples->side; }
 
 /* ---- Distances */
@@ -303,6 +307,8 @@ static fr_surface moved_by(fr_surface surface, const double *step, double fracti
 
 double fr_fit_refine(const fr_samples *samples, double tolerance, fr_surface *surface) {
     misfit best = misfit_of(samples, surface);
+    if (surface->kind != FR_TORUS && best.largest > WORST_GUESS * tolerance)
+        return best.largest;
     for (int round = 0; round < 25 && surface->kind != FR_PLANE && best.largest > EXACT; round++) {
         double step[FR_MAX_UNKNOWNS], before = best.squares;
         gauss_newton_step(samples, surface, step);

@@ -90,7 +90,8 @@ static patch patch_of(const fr_surface *surface, const fr_vec *points, int count
 /* Off the borders, where poles are, and uneven, so as not to fall in step with a pattern. */
 static double grid_fraction(int i, int side) {
     static const double coarse[COARSE_GRID] = {0.03, 0.23, 0.47, 0.74, 0.95};
-    return side == COARSE_GRID ? coarse[i] : (i + 0.1 + 0.8 * fmod(i * 0.618034, 1)) / side;
+    double golden = i * 0.618034;
+    return side == COARSE_GRID ? coarse[i] : (i + 0.1 + 0.8 * (golden - floor(golden))) / side;
 }
 
 static void take_samples(const patch *region, int side, fr_samples *out) {

@@ -20,11 +20,15 @@ static const char *const key_order[] = {
 
 typedef struct {
     const char *name;
+    size_t length;
     int rank;
     int slot; /* of its value on the stack */
 } member;
 
 typedef FR_ARRAY(lua_Integer) id_list;
+
+/* Up to here, insertion is several times as quick as qsort. */
+enum { FEW = 32 };
 
 typedef struct {
     lua_State *L;
@@ -55,25 +59,23 @@ static void put_vector(encoder *out, fr_vec v) {
     put(out, ']');
 }
 
-static bool has_ids(lua_State *L, int index) {
-    fr_object object;
-    return fr_to_object(L, index, &object) &&
-           (object.class_id == FR_FACE_CLASS || object.class_id == FR_EDGE_CLASS);
-}
-
-static bool is_list_of_faces_or_edges(lua_State *L, int list, int count) {
-    bool all = true;
-    for (int i = 1; all && i <= count; i++) {
-        lua_rawgeti(L, list, i);
-        all = has_ids(L, lua_gettop(L));
-        lua_pop(L, 1);
-    }
-    return all;
-}
-
 static int by_value(const void *a, const void *b) {
     lua_Integer x = *(const lua_Integer *)a, y = *(const lua_Integer *)b;
     return (x > y) - (x < y);
+}
+
+static void sort_ids(id_list ids) {
+    if (ids.count > FEW) {
+        qsort(ids.items, (size_t)ids.count, sizeof *ids.items, by_value);
+        return;
+    }
+    for (int i = 1; i < ids.count; i++) {
+        lua_Integer id = ids.items[i];
+        int at = i;
+        for (; at > 0 && id < ids.items[at - 1]; at--)
+            ids.items[at] = ids.items[at - 1];
+        ids.items[at] = id;
+    }
 }
 
 static void add_ids(fr_arena *arena, id_list *ids, fr_object object) {
@@ -88,16 +90,19 @@ static void add_ids(fr_arena *arena, id_list *ids, fr_object object) {
         FR_PUSH(arena, *ids, solid->edges.items[solid->whole_edge_parts.items[i].edge].id);
 }
 
-static void put_ids(encoder *out, int list, int count) {
+/* False, with nothing written, unless the list holds only faces and edges. */
+static bool put_ids(encoder *out, int list, int count) {
     out->ids.count = 0;
     for (int i = 1; i <= count; i++) {
-        lua_rawgeti(out->L, list, i);
-        add_ids(out->arena, &out->ids, *fr_identity_of(out->L, -1));
+        const fr_object *item =
+            lua_rawgeti(out->L, list, i) == LUA_TTABLE ? fr_identity_of(out->L, -1) : NULL;
         lua_pop(out->L, 1);
+        if (!item || (item->class_id != FR_FACE_CLASS && item->class_id != FR_EDGE_CLASS))
+            return false;
+        add_ids(out->arena, &out->ids, *item);
     }
     id_list ids = out->ids;
-    if (ids.count > 1)
-        qsort(ids.items, (size_t)ids.count, sizeof *ids.items, by_value);
+    sort_ids(ids);
     for (int i = 0; i < ids.count; i++) {
         if (i > 0 && ids.items[i] == ids.items[i - 1])
             continue;
@@ -105,13 +110,12 @@ static void put_ids(encoder *out, int list, int count) {
             put(out, ',');
         fr_json_add_integer(out->text, ids.items[i]);
     }
+    return true;
 }
 
 static void put_list(encoder *out, int list, int count, position where, int depth) {
     put(out, '[');
-    if (is_list_of_faces_or_edges(out->L, list, count)) {
-        put_ids(out, list, count);
-    } else {
+    if (!put_ids(out, list, count)) {
         for (int i = 1; i <= count; i++) {
             if (i > 1)
                 put(out, ',');
@@ -128,12 +132,26 @@ static int by_rank(const void *a, const void *b) {
     return x->rank != y->rank ? x->rank - y->rank : strcmp(x->name, y->name);
 }
 
+static void sort_members(member *members, int first, int end) {
+    if (end - first > FEW) {
+        qsort(members + first, (size_t)(end - first), sizeof *members, by_rank);
+        return;
+    }
+    for (int i = first + 1; i < end; i++) {
+        member added = members[i];
+        int at = i;
+        for (; at > first && by_rank(&added, &members[at - 1]) < 0; at--)
+            members[at] = members[at - 1];
+        members[at] = added;
+    }
+}
+
 /* Describes the key and value on top of the stack. The name is NULL for what is left out. */
 static member describe_member(encoder *out) {
     lua_State *L = out->L;
-    member found = {NULL, out->other_rank, lua_gettop(L)};
+    member found = {NULL, 0, out->other_rank, lua_gettop(L)};
     if (lua_type(L, -2) == LUA_TSTRING) {
-        found.name = lua_tostring(L, -2);
+        found.name = lua_tolstring(L, -2, &found.length);
         lua_pushvalue(L, -2);
         if (lua_rawget(L, lua_upvalueindex(1)) == LUA_TNUMBER)
             found.rank = (int)lua_tointeger(L, -1);
@@ -142,6 +160,7 @@ static member describe_member(encoder *out) {
         fr_buffer name = {.arena = out->arena};
         fr_buffer_add_number(&name, lua_tonumber(L, -2), KEY_DECIMALS);
         found.name = name.text;
+        found.length = name.length;
     }
     if (lua_isfunction(L, -1) || (found.name && found.name[0] == '_'))
         found.name = NULL;
@@ -156,6 +175,17 @@ static position position_under(position where, const char *key) {
                                         : ELSEWHERE;
 }
 
+static void put_key(encoder *out, member key) {
+    if (key.rank == out->other_rank) {
+        fr_json_add_text(out->text, out->arena, (fr_text){key.name, strlen(key.name)});
+        put(out, ':');
+        return;
+    }
+    put(out, '"'); /* one of our own, which needs no escapes */
+    fr_buffer_add(out->text, key.name, key.length);
+    fr_buffer_add(out->text, "\":", 2);
+}
+
 static void put_object(encoder *out, int table, position where, int depth) {
     lua_State *L = out->L;
     int top = lua_gettop(L);
@@ -167,15 +197,13 @@ static void put_object(encoder *out, int table, position where, int depth) {
             FR_PUSH(out->arena, out->members, found);
     }
     int end = out->members.count;
-    if (end - first > 1)
-        qsort(out->members.items + first, (size_t)(end - first), sizeof(member), by_rank);
+    sort_members(out->members.items, first, end);
     put(out, '{');
     for (int i = first; i < end; i++) {
         member next = out->members.items[i];
         if (i > first)
             put(out, ',');
-        fr_json_add_text(out->text, out->arena, (fr_text){next.name, strlen(next.name)});
-        put(out, ':');
+        put_key(out, next);
         put_value(out, next.slot, position_under(where, next.name), depth + 1);
     }
     out->members.count = first;

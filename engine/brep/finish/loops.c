@@ -1,5 +1,6 @@
 /* Telling outer loops from windows, by their shape on the surface. */
 #include "base/guard.h"
+#include "brep/edge.h"
 #include "brep/finish/finish.h"
 #include "brep/measure/flat.h"
 #include "brep/trim/chart.h"
@@ -173,7 +174,61 @@ static bool classify_by_area(const loop_set *set, bool endless) {
     return wrong;
 }
 
+/* A polygon through the ends and thirds of a loop's edges: its area, as a vector, and its length.
+ */
+static fr_vec rough_area_of(const loop_set *set, double *length) {
+    const fr_use *uses = set->uses + set->paths[0].first;
+    fr_vec origin = fr_vertex_point(set->solid, fr_use_start(set->solid, uses[0]));
+    fr_vec area = {0, 0, 0}, last = area;
+    for (int i = 0; i < set->paths[0].count; i++)
+        for (int third = 1; third <= 3; third++) {
+            fr_vec point = third == 3
+                               ? fr_vertex_point(set->solid, fr_use_end(set->solid, uses[i]))
+                               : fr_edge_point(&set->solid->edges.items[uses[i].edge],
+                                               (uses[i].forward ? third : 3 - third) / 3.0, NULL);
+            point = fr_sub(point, origin);
+            area = fr_along(area, fr_cross(last, point), 0.5);
+            *length += fr_distance(last, point);
+            last = point;
+        }
+    return area;
+}
+
+/* Most splines are gentle patches with one loop. If every facet of the control net looks the way
+ * that the loop turns, the loop is outer and runs the right way, which saves tracing it. */
+static bool is_plainly_outer(const loop_set *set) {
+    const fr_face *face = &set->solid->faces.items[set->face];
+    if (set->count > 1 || set->paths[0].count < 3 || face->surface->kind != FR_SPLINE_SURFACE)
+        return false;
+    fr_uv periods = fr_surface_periods(face->surface);
+    if (periods.u > 0 || periods.v > 0)
+        return false;
+    const double least_width = 0.02; /* for its length; a thinner polygon may cut across the face */
+    double length = 0;
+    fr_vec up = rough_area_of(set, &length);
+    if (!(fr_length(up) > least_width * length * length / 2 &&
+          fr_length(up) > 2 * set->solid->tolerance * set->solid->size))
+        return false;
+    up = fr_unit(face->reversed ? fr_negate(up) : up);
+    const fr_spline_surface *spline = face->surface->spline;
+    int rows = spline->v.count;
+    for (int i = 0; i + 1 < spline->u.count; i++)
+        for (int k = 0; k + 1 < rows; k++) {
+            const fr_vec *corner = &spline->points[i * rows + k];
+            fr_vec normal =
+                fr_cross(fr_sub(corner[rows + 1], corner[0]), fr_sub(corner[1], corner[rows]));
+            double rise = fr_dot(normal, up);
+            if (!(rise > 0 && rise * rise > 0.1 * fr_dot(normal, normal)))
+                return false;
+        }
+    return true;
+}
+
 static void classify_curved(const loop_set *set) {
+    if (is_plainly_outer(set)) {
+        set->shapes[0] = (loop_shape){.outer = true, .sense = FR_SENSE_RIGHT};
+        return;
+    }
     fr_chart chart = chart_for(set);
     measure_curved(set, &chart, false);
     if (chart.surface.kind == FR_SPHERE) {
