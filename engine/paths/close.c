@@ -19,11 +19,11 @@ static float floor_of(const fr_mill *m, int column, int row) {
     return floor > m->tops[ray] ? floor : m->tops[ray];
 }
 
-/* A fin or a rim may stand between the rays, with nothing near it to show that. Then its cell is
- * not taken for cut. Beside the part, the witnesses tell. */
+/* That word is not taken where a rim may really stand, with nothing near it to show that. Beside
+ * the part, the witnesses tell. */
 static float proved_floor(const fr_mill *m, int column, int row) {
     float floor = floor_of(m, column, row), ceiling = m->ceilings[row * m->grid.columns + column];
-    if (ceiling <= floor + FR_FINISHED)
+    if (m->floors[row * m->grid.columns + column] < INFINITY || ceiling <= floor + FR_FINISHED)
         return floor;
     double shown = floor;
     for (int j = row - (row > 0); j <= row + (row + 1 < m->grid.rows); j++)
