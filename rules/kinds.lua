@@ -35,10 +35,10 @@ solid_kind "folded_sheet" {
   priority = 30,
   where = function(solid)
     local thickness = sheets.bent_thickness(solid)
-    local sheet = thickness and thickness <= sheet_limits.max_thickness and sheets.of(solid)
+    local sheet = thickness and thickness <= sheet_limits.max_thickness
+      and sheets.folded_share(solid) >= sheet_limits.min_folded and sheets.of(solid)
     return sheet
       and sheet.uneven <= sheet_limits.max_uneven
-      and sheet.folded >= sheet_limits.min_folded
       and not sheet.closed
       and (has_long_bend(sheet) or has_pressing(sheet))
   end,

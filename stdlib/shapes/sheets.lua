@@ -2,6 +2,7 @@
 local ends_with_a_corner = require("native.rounds").ends_with_a_corner
 local lists = require "app.base.lists"
 local records = require "private.records"
+local settle = require("native.tables").settle
 local skins = require "private.sheet.skins"
 
 local sheets = {}
@@ -71,7 +72,7 @@ local sheets = {}
 
 ---@param record table
 ---@return any record with its sizes rounded as the kernel's are, and strict about its names
-local function settled(record) return records.result(require("native.tables").settle(record)) end
+local function settled(record) return records.result(settle(record)) end
 
 -- The rest is loaded only for a solid that may be sheet.
 ---@param solid Solid
@@ -100,18 +101,28 @@ local function uneven_area(found)
   return math.max(area, 0)
 end
 
+---The share of a solid's front that is flats and bends, from 0 to 1. It is the `folded` of
+---`sheets.of`, and is quicker to work out than the rest.
+---@param solid Solid
+---@return number
+function sheets.folded_share(solid)
+  local sides, folding = require("private.sheet.folds").of_solid(solid)
+  if not (sides and folding) then return 0 end
+  local folded = lists.filter(sides.front, function(face) return folding.is_folded[face] end)
+  return settle(lists.area(folded) / lists.area(sides.front))
+end
+
 local measured = lists.once(function(solid)
   local found = model_of(solid)
   if not found then return {} end
   local front, folding = found.skins.front, found.folds
   local area = lists.area(front)
-  local folded = lists.filter(front, function(face) return folding.is_folded[face] end)
   local forms = lists.map(require("private.sheet.forms").of(found), settled)
   for _, form in ipairs(forms) do lists.map(form.bends, settled) end
   return {
     sheet = settled {
       thickness = found.skins.thickness, bends = lists.map(folding.bends, settled),
-      forms = forms, uneven = uneven_area(found) / area, folded = lists.area(folded) / area,
+      forms = forms, uneven = uneven_area(found) / area, folded = sheets.folded_share(solid),
       closed = folding.is_ring, normal = folding.root:normal_at(folding.root.point),
     },
   }

@@ -17,7 +17,16 @@ typedef struct {
     fr_range extent;
 } kept_extent;
 
+/* A curved face is often asked again along the same line, soon after. */
+enum { RECENT_FACES = 128 };
+
+typedef struct {
+    kept_extent kept;
+    fr_index face;
+} recent_face;
+
 typedef struct fr_extent_cache {
+    recent_face *recent; /* by the face's number, wrapped round */
     const bool *sheltered_edges;
     kept_extent extents[KEPT_EXTENTS];
     unsigned extents_made;
@@ -114,7 +123,19 @@ static fr_range never_empty(const fr_solid *solid, fr_vec direction, fr_range ex
     return fr_range_with(extent, fr_dot(point, direction));
 }
 
-fr_range fr_face_extent(fr_solid *solid, fr_index face, fr_vec direction) {
+static bool are_equal(fr_vec a, fr_vec b) { return a.x == b.x && a.y == b.y && a.z == b.z; }
+
+static bool recall(const kept_extent *kept, fr_vec direction, fr_range *extent) {
+    if (are_equal(kept->direction, direction))
+        *extent = kept->extent;
+    else if (are_equal(kept->direction, fr_negate(direction)))
+        *extent = (fr_range){-kept->extent.high, -kept->extent.low};
+    else
+        return false;
+    return true;
+}
+
+static fr_range find_face_extent(fr_solid *solid, fr_index face, fr_vec direction) {
     const fr_face *f = &solid->faces.items[face];
     fr_range extent = fr_range_empty();
     for (int i = 0; i < f->loops.count; i++) {
@@ -124,6 +145,21 @@ fr_range fr_face_extent(fr_solid *solid, fr_index face, fr_vec direction) {
         extent = with_loop(solid, loop, direction, extent);
     }
     return never_empty(solid, direction, with_inside(solid, face, direction, extent));
+}
+
+fr_range fr_face_extent(fr_solid *solid, fr_index face, fr_vec direction) {
+    if (solid->faces.items[face].surface->kind == FR_PLANE)
+        return find_face_extent(solid, face, direction);
+    extent_cache *cache = cache_of(solid);
+    if (!cache->recent)
+        cache->recent = FR_NEW(solid->arena, recent_face, RECENT_FACES);
+    recent_face *recent = &cache->recent[face % RECENT_FACES];
+    fr_range extent;
+    if (recent->face == face && recall(&recent->kept, direction, &extent))
+        return extent;
+    extent = find_face_extent(solid, face, direction);
+    *recent = (recent_face){{direction, extent}, face};
+    return extent;
 }
 
 const bool *fr_sheltered_edges(fr_solid *solid) {
@@ -207,22 +243,17 @@ static double highest_outpost(fr_solid *solid, fr_vec up) {
     return search.extent.high;
 }
 
-static bool are_equal(fr_vec a, fr_vec b) { return a.x == b.x && a.y == b.y && a.z == b.z; }
-
 fr_range fr_solid_extent(fr_solid *solid, fr_vec direction) {
     extent_cache *cache = cache_of(solid);
-    for (unsigned i = 0; i < KEPT_EXTENTS && i < cache->extents_made; i++) {
-        const kept_extent *kept = &cache->extents[i];
-        if (are_equal(kept->direction, direction))
-            return kept->extent;
-        if (are_equal(kept->direction, fr_negate(direction)))
-            return (fr_range){-kept->extent.high, -kept->extent.low};
-    }
+    fr_range extent;
+    for (unsigned i = 0; i < KEPT_EXTENTS && i < cache->extents_made; i++)
+        if (recall(&cache->extents[i], direction, &extent))
+            return extent;
     bool by_tree = cache->extents_made >= EXTENTS_BEFORE_TREE &&
                    solid->vertices.count >= LEAST_VERTICES_FOR_TREE;
-    fr_range extent = by_tree ? (fr_range){-highest_outpost(solid, fr_negate(direction)),
-                                           highest_outpost(solid, direction)}
-                              : find_solid_extent(solid, direction);
+    extent = by_tree ? (fr_range){-highest_outpost(solid, fr_negate(direction)),
+                                  highest_outpost(solid, direction)}
+                     : find_solid_extent(solid, direction);
     cache->extents[cache->extents_made++ % KEPT_EXTENTS] = (kept_extent){direction, extent};
     return extent;
 }

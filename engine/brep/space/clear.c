@@ -22,6 +22,8 @@ typedef struct {
     fr_solid *solid;
     cylinder whole;
     fr_probe probe;
+    fr_vec up;    /* its axis, in the frame of the boxes, */
+    double level; /* and where along that it starts */
     /* For the face in hand: */
     fr_index face;
     double slack;
@@ -220,17 +222,27 @@ static bool meridian_enters(clearance *test, const fr_surface *surface) {
 
 /* ---- Faces */
 
+/* Whether a plane parts the cylinder from one that runs across it. */
+static bool passes_beside(const cylinder *c, const fr_surface *other) {
+    fr_vec between = fr_cross(c->axis, other->frame.z);
+    double sine = fr_length(between);
+    return sine > 0.01 && fabs(fr_dot(fr_sub(other->frame.origin, c->base), between)) >=
+                              (c->radius + other->radius) * sine;
+}
+
 /* Whether the face's whole surface keeps out of the core, as far as a glance can tell. */
 static bool surface_keeps_out(const clearance *test, const fr_surface *surface) {
     const cylinder *c = &test->core;
     fr_vec point;
     if (surface->kind == FR_PLANE)
         return !plane_cuts(test, &surface->frame, &point);
+    if (surface->kind == FR_SPHERE)
+        return depth_in(c, surface->frame.origin) <= -surface->radius;
+    if (surface->kind == FR_CYLINDER && passes_beside(c, surface))
+        return true;
     if (!is_round_and_parallel(test, surface) || surface->kind == FR_CONE)
         return false;
     double apart = axes_apart(test, &surface->frame);
-    if (surface->kind == FR_SPHERE)
-        return apart - surface->radius >= c->radius;
     double tube = surface->kind == FR_TORUS ? surface->minor : 0;
     return fabs(apart - fabs(surface->radius)) - tube >= c->radius;
 }
@@ -271,6 +283,8 @@ static bool face_blocks(void *context, int face) {
     test->face = face;
     /* A cylinder with no core left is a ray. */
     bool thin = test->whole.radius <= 2 * slack;
+    if (fr_box_top(&test->solid->space->face_boxes[face], test->up) < test->level + slack / 2)
+        return false;
     if (!(thin ? axis_crosses(test, slack) : face_enters(test, slack)))
         return false;
     /* What entered may be only the error of a rough edge. */
@@ -289,6 +303,8 @@ bool fr_cylinder_is_clear(fr_solid *solid, fr_vec base, fr_vec direction, double
     fr_vec disc = {sqrt(d.y * d.y + d.z * d.z), sqrt(d.x * d.x + d.z * d.z),
                    sqrt(d.x * d.x + d.y * d.y)};
     fr_box start = fr_box_grown(fr_space_point_box(space, base), fr_scale(disc, radius));
+    test.up = d;
+    test.level = fr_dot(fr_to_local(&space->frame, base), d);
     test.probe = fr_probe_sweeping(start, space->margin, d, (fr_range){0, length});
     if (fr_tree_search(&space->faces, &test.probe, face_blocks, &test))
         return false;

@@ -1,6 +1,7 @@
 -- Parts the front of a sheet into what a press brake folds, flats and bends, and what is formed.
 local layout = require "private.sheet.layout"
 local lists = require "app.base.lists"
+local skins = require "private.sheet.skins"
 
 local folds = {}
 
@@ -267,5 +268,15 @@ function folds.of(skins)
   found.is_ring = lists.find(found.joints, is_smooth) ~= nil
   return found
 end
+
+local known = lists.once(function(solid)
+  local sides = skins.of(solid)
+  return { sides = sides, folding = sides and folds.of(sides) }
+end)
+
+---@param solid Solid
+---@return Skins? sides nil if nothing lies behind its largest face
+---@return Folds? folding
+function folds.of_solid(solid) return known(solid).sides, known(solid).folding end
 
 return folds

@@ -158,8 +158,7 @@ local function add_patches(found)
 end
 
 local known = lists.once(function(solid)
-  local sides = skins.of(solid)
-  local folding = sides and folds.of(sides)
+  local sides, folding = folds.of_solid(solid)
   if not (sides and folding) then return {} end
   local found = {
     solid = solid, skins = sides, folds = folding, is_body = {}, patches = {}, patch_of = {},
