@@ -76,8 +76,7 @@ local function make(run, rule, work)
   local found, obstacle = simulate(run, work)
   local lack = (found and found.z or mouth.z) - (mouth.z - work.depth)
   local may_lack = math.max(SHORT, found and work.thread and work.thread.run_out or 0)
-  local verdict = obstacle and (lack > may_lack or not found and UNFIT[obstacle]) and OBSTACLES[obstacle]
-    or true
+  local verdict = (lack > may_lack or UNFIT[obstacle]) and OBSTACLES[obstacle] or true
   if not found then return verdict end
   found.retract = math.max(found.retract, mouth.z + settings.values.programs.clearance)
   local cut, reversed = run.cuts[#run.cuts], tool.type == "tap" and work.left_hand or nil
