@@ -111,16 +111,21 @@ local function is_flat(flat)
 end
 
 -- A flat is faced. A short one at an end of the part can also be cut from that end with the side of
--- a cutter, which makes all the flats of a hexagon in one setup.
+-- a cutter, which makes all the flats of a hexagon in one setup. At the part's widest place, half
+-- of it may then be cut from the other end, if that is within reach.
 local function ways_to(flat)
-  local solid = flat.floor[1].solid
-  local ways = { flat.floor[1]:visible_from(flat.axis) and flat.axis or nil }
-  for _, way in ipairs(access.among(flat.faces, { solid.profile.axis, -solid.profile.axis })) do
+  local solid, longest = flat.floor[1].solid, config.recesses.max_reach * flat.width
+  local profile, ends, half_way = solid.profile, {}, nil
+  for _, way in ipairs(access.among(flat.faces, { profile.axis, -profile.axis })) do
     local _, part_end = extent(solid, way)
     local reach = part_end - extent(flat.faces, way)
-    if reach <= config.recesses.max_reach * flat.width then table.insert(ways, way) end
+    ends[#ends + 1] = reach <= longest and way or nil
+    half_way = reach > longest and reach - flat.length / 2 <= longest and way or half_way
   end
-  return ways
+  local corner = dot(flat.origin - profile.origin, flat.axis) + flat.depth
+  if ends[1] and near(2 * corner, profile.diameter, 0.02) then ends[#ends + 1] = half_way end
+  if flat.floor[1]:visible_from(flat.axis) then table.insert(ends, 1, flat.axis) end
+  return ends
 end
 
 -- It runs before bosses, so that the sides of a hexagon are flats.

@@ -113,8 +113,8 @@
 - rule: flat
   part: parts/turned/standoff.stpZ
   count: 6
-  with: { directions: 2 }
-  why: the flats of a hexagon at the end of a part are cut from that end in one setup
+  with: { directions: 3 }
+  why: the flats of a hexagon at the end of a part are cut from that end, or half from each
 
 - rule: keyway
   part: parts/forms/splined_sleeve.stpZ

@@ -1,6 +1,6 @@
 /* What a tool could still do, judged at samples of the material that is left. */
 #include "base/guard.h"
-#include "paths/strategies.h"
+#include "paths/rehearsal.h"
 
 enum { RAY_SAMPLES = 120, SPOT_SAMPLES = 300 };
 /* Material that is thinner than this is left to finishing. */
@@ -74,10 +74,9 @@ static bool is_in_sight(const fr_mill *m, const fr_spot *s) {
     return false;
 }
 
-/* For each ray, whether it is so near to a sharp inside corner that runs along the spindle. */
-static const bool *rays_in_corners(const fr_mill *m, double reach) {
+const bool *fr_mill_rays_in_corners(const fr_mill *m, fr_arena *arena, double reach) {
     const fr_solid *solid = m->material->skin->solid;
-    bool *near = FR_NEW(fr_scratch(), bool, fr_grid_size(&m->grid));
+    bool *near = FR_NEW(arena, bool, fr_grid_size(&m->grid));
     for (int e = 0; e < solid->whole_edges.count && reach > 0; e++) {
         const fr_whole_edge *edge = &solid->whole_edges.items[e];
         if (edge->dihedral.convexity != FR_CONCAVE || edge->curve->kind != FR_LINE)
@@ -117,7 +116,7 @@ static void take_samples(fr_mill *m, double bottom, double corner) {
         if (m->tops[i] > fr_max(bottom, m->part_tops[i]) + BULK)
             FR_PUSH(m->arena, m->samples.rays, i);
     fr_mark mark = fr_arena_mark(fr_scratch());
-    const bool *cornered = rays_in_corners(m, corner);
+    const bool *cornered = fr_mill_rays_in_corners(m, fr_scratch(), corner);
     for (const fr_tile *tile = m->tiles; tile < m->tiles + m->tile_columns * m->tile_rows; tile++)
         for (const fr_spot *s = tile->spots; s < tile->spots + tile->spot_count; s++)
             if (s->z > bottom && m->material->covers[s->witness] == FR_COVERED &&

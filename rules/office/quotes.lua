@@ -122,12 +122,15 @@ quote_line "cycle_time" {
       local setups = by_machine(job.setups,
         function(other) return other.name == machine.name end)[1]
         or {}
-      local minutes = sum(work, "minutes") + times.loading * clampings(setups)
+      local own = sum(work, "minutes")
+      local handling = times.loading * clampings(setups)
         + times.tool_change * sum(setups, "tool_changes")
       table.insert(lines, {
         heading = "Cycle: " .. spoken(machine.name),
-        each = cost_of(minutes, machine.rate), minutes_each = minutes,
-        basis = ("%.1f min at %g"):format(minutes, machine.rate),
+        each = cost_of(own + handling, machine.rate), minutes_each = own + handling,
+        basis = handling > 0
+          and ("%.1f min and %.1f of handling, at %g"):format(own, handling, machine.rate)
+          or ("%.1f min at %g"):format(own, machine.rate),
       })
     end
     return lines

@@ -6,8 +6,8 @@ local FEED_GROWTH = 0.75 -- a feed grows with the diameter to this power,
 local GROWS_UP_TO = 30 -- mm, and no further
 local RUN_IN = 2 -- mm; feeding starts this far before the work
 local ROUGHING_DUTY = 0.7 -- the share of a roughing path on which the cutter has its full load
--- A milling program takes this many times its bare path, for its ramps, leads, overruns, slower
--- feeds in slots, and rest cuts. It is fitted to the times of `featrules program`.
+-- A cutter goes this many times its bare path, for its ramps, leads and rest cuts. That is near
+-- enough to choose between routes; a rehearsal of the programs then times the plan.
 local MILLING_PATH = 2.4
 local GROOVE_FINISH = 2 -- passes down the walls of a turned groove, after the plunges
 
@@ -70,6 +70,9 @@ local function path_length(cut, feeds)
   if cut.volume and feeds.depth_of_cut and feeds.stepover then
     return cut.volume / (feeds.depth_of_cut * feeds.stepover * ROUGHING_DUTY)
   end
+  if cut.kind == "spot" and cut.length and cut.depth then
+    return math.min(cut.length, cut.depth) + config.programs.clearance
+  end
   local along = cut.length or not cut.area and cut.depth or 0
   local over = cut.area and feeds.stepover and cut.area / feeds.stepover or 0
   return feeds.passes * (along + over + RUN_IN)
@@ -89,8 +92,9 @@ local function on_the_lathe(cut, feeds, machine)
   return length / feeds.feed * math.max(mean / cut.diameter, feeds.rpm / machine.max_rpm)
 end
 
+-- An answer that is marked as an "estimate" gives way to the programs' time (docs/cycle-times.md).
 judgement "cycle_time" {
-  summary = "An operation takes the time of its feed moves, its pecks and its approach",
+  summary = "An operation is first estimated by its feed moves, its pecks and its approach",
   decides = "cycle_time",
   answer = function(cut, feeds, tool, machine)
     if machine.type == "lathe" and kind_of(tool).single_point and (cut.diameter or 0) > 0 then

@@ -2,11 +2,11 @@
 -- the setup's frame: Z points to the spindle, and is 0 at the top of the finished part. The first
 -- hold that covers none of the setup's features is taken, else the one that covers fewest.
 -- The sizes are under "planning.holding" in config.yaml.
+local jaws = require "jaws"
 local machining = require "machining"
 
 local sizes = config.planning.holding
 
-local JAW = { thickness = 15, below = 20, beyond = 5 } -- mm; it runs under and past the work
 local CLAMP = { size = 14, height = 10, toe = 3, pitch = 120 } -- mm; its toe lies on the work
 local UNDER_A_FLANGE = 0.02 -- mm; what only lies on top of the jaws is not between them
 local THINNEST_SCREW = 3 -- mm
@@ -18,17 +18,6 @@ local END_ON = 3 -- work this many times as long as it is wide is not gripped by
 local STEP = 0.5 -- mm; the height of the widest place is found this closely
 local TALL_GRIP = 0.15 -- tall work is gripped by this share of its height, if it can be
 local DEEP = 1e6 -- mm; lower than any work
-
-local function jaws(work, top, names)
-  local min, max, bottom = work.min, work.max, work.min.z - JAW.below
-  local left, right = min.x - JAW.beyond, max.x + JAW.beyond
-  return {
-    { name = names[1], presses = { 0, -1, 0 },
-      min = { left, max.y, bottom }, max = { right, max.y + JAW.thickness, top } },
-    { name = names[2], presses = { 0, 1, 0 },
-      min = { left, min.y - JAW.thickness, bottom }, max = { right, min.y, top } },
-  }
-end
 
 -- Work that stands on a boss or a curve is gripped higher up, where it has its full width.
 local function where_widest(setup, x, all, highest)

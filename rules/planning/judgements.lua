@@ -37,7 +37,7 @@ local function runs_into_a_shank(thread, direction)
   local _, top = extent(thread.faces, direction)
   for _, other in ipairs(machining.touching(thread)) do
     if other.is_outer_diameter and other.diameter > thread.diameter - THREAD_CLEARS
-      and select(2, extent(other.faces, direction)) > top + thread.pitch
+      and select(2, extent(other.faces, direction)) > top + 1.5 * thread.pitch
     then
       return true
     end

@@ -1,15 +1,12 @@
 -- The lathe: facing, turning and grooving. Holes on the axis follow the rules for holes.
+needs "operations_flats.lua"
 needs "operations_parting.lua"
 
 local machining = require "machining"
-local units = require "standards.units"
 
 local planning = config.planning
 
 local NARROWEST_RECESS = 3 -- mm; a narrower one is bored from the solid
-local SAME_SIZE = 0.02 -- mm
-local HEXAGON_STEPS = { 0.5, units.inches(1 / 16) } -- hexagon bar is made in multiples of these
-local WEAK_STEM = 2 -- flats that are so many of its diameters long are too much for a stem to hold
 local FACING_PASSES = 3.5 -- a roughing pass and a slower finishing one take as long as so many
 
 -- A casting is taken to have the same stock on every diameter as on its largest.
@@ -104,76 +101,6 @@ operation "rough_turn" {
              allowance = allowance, note = CONTOUR_NOTES[goal.feature.type],
              diameter = shape.diameter + 2 * allowance, depth = shape.depth, length = shape.length,
              stock = stock_on(goal, mean) - allowance }
-  end,
-}
-
--- The flats whose corners are the part's widest place, if no diameter is turned there.
-local function widest_flats(goal)
-  local flats, widest = {}, goal.solid.profile.diameter
-  for _, feature in ipairs(goal.solid.features) do
-    local is_wall = feature.is_flat or feature.is_outside_profile
-    local shape = (is_wall or feature.is_outer_diameter) and machining.turned_shape {
-      solid = goal.solid, faces = feature.faces, direction = goal.direction,
-    }
-    if shape and near(shape.diameter, widest, SAME_SIZE) then
-      if machining.is_turned(feature) then return {} end
-      table.move(feature.faces, 1, #feature.faces, #flats + 1, flats)
-    end
-  end
-  return flats
-end
-
-operation "turn_over_corners" {
-  summary = "Turn round bar to the size over the corners of flats that are milled later",
-  reason = "The bar is brought down to the part's widest place first",
-  makes = "turned over corners",
-  machines = "lathe",
-  where = function(goal) return goal.blank.shape == "bar" or goal.blank.shape == "tube" end,
-  cut = function(goal)
-    local flats, diameter = widest_flats(goal), goal.solid.profile.diameter
-    if not flats[1] or stock_on(goal, diameter) < SAME_SIZE then return nil end
-    local _, top = extent(goal.solid, goal.direction)
-    local depth = top - extent(flats, goal.direction)
-    return { kind = "turn", stage = "rough", note = "over the corners", diameter = diameter,
-             tool = { type = "turning_tool" }, depth = depth, length = depth,
-             stock = stock_on(goal, diameter) }
-  end,
-}
-
-local function is_usual_hexagon(across)
-  for _, step in ipairs(HEXAGON_STEPS) do
-    if near(across, step * math.floor(across / step + 0.5), SAME_SIZE) then return true end
-  end
-end
-
--- The thickest diameter by which the part can be held while it is milled.
-local function stem_of(solid)
-  local stem
-  for _, feature in ipairs(machining.turned_features(solid)) do
-    if feature.is_outer_diameter or feature.is_thread and not feature.internal then
-      stem = math.max(stem or 0, feature.diameter or 0)
-    end
-  end
-  return stem
-end
-
-operation "flat_of_a_hexagon" {
-  summary = "Remark on flats that are milled, where hexagon bar would have them already",
-  makes = "flat",
-  priority = 95,
-  where = function(goal)
-    local across, face = goal.blank.hexagon, goal.faces[1]
-    return across and is_usual_hexagon(across) and face.normal
-      and near(2 * dot(face.origin - goal.solid.profile.origin, face.normal), across, SAME_SIZE)
-  end,
-  needs = function() return { form = "flat" } end,
-  remark = function(goal)
-    local stem, across = stem_of(goal.solid), goal.blank.hexagon
-    local is_weak = stem and stem < across
-      and span(goal.faces, goal.solid.profile.axis) > WEAK_STEM * stem
-    local why = is_weak and ("the Ø%.4g that holds the work may bend under the cutter"):format(stem)
-      or "hexagon bar would need no milling here"
-    return ('%s: use --stock "hexagon %.5g"'):format(why, across)
   end,
 }
 

@@ -36,18 +36,3 @@
 - rule: turn_groove
   part: parts/planning/plate.stpZ
   count: 0
-
-- rule: turn_over_corners
-  part: parts/turned/standoff.stpZ
-  count: 1
-- rule: turn_over_corners
-  part: parts/teeth/octagon_head.stpZ
-  count: 0
-  why: its corners lie on a diameter that is turned
-
-- rule: flat_of_a_hexagon
-  part: parts/turned/standoff.stpZ
-  count: 6
-- rule: flat_of_a_hexagon
-  part: parts/teeth/octagon_head.stpZ
-  count: 0

@@ -2,6 +2,7 @@
 from product import ROOT, part, solid
 
 PARTS = ROOT / "tests/parts/planning"
+ESTIMATES = ("--set", "planning.rehearsal.faces=0")
 
 
 def planned(name, *words):

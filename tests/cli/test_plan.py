@@ -7,7 +7,7 @@ import re
 import shlex
 
 import pytest
-from plans import PARTS, cuts, planned, work_on, written
+from plans import ESTIMATES, PARTS, cuts, planned, work_on, written
 from product import BRACKET, ROOT, SHAFT, part, run
 from test_authors_manual import check_output
 
@@ -119,7 +119,7 @@ def test_a_corner_radius_limits_the_cutter():
 
 
 def test_speed_feed_and_time():
-    drill = work_on(planned("plate"), diameter=10)[1]
+    drill = work_on(planned("plate", *ESTIMATES), diameter=10)[1]
     assert (drill["rpm"], drill["feed"]) == (830, 149)  # 26 m/min and 0.18 mm a turn
     assert drill["minutes"] == pytest.approx((2 + 12 + 3) / 149 + 3 / 60, abs=1e-3)
     assert work_on(planned("plate", "--material", "Aluminium"), diameter=10)[1]["rpm"] == 2550
@@ -296,7 +296,7 @@ def test_a_step_file_is_no_tolerance_file():
 
 def test_a_moved_part_gets_the_same_plan():
     here, moved = (planned(name)["plan"] for name in ("crossing", "crossing_askew"))
-    assert here["cost"] == pytest.approx(moved["cost"], abs=0.01)
+    assert here["cost"] == pytest.approx(moved["cost"], rel=0.01)  # rehearsed on samples
     assert cuts(here["operations"]) == cuts(moved["operations"])
 
 
@@ -314,7 +314,7 @@ def test_a_bought_part_is_passed_over_on_the_sheet_but_keeps_its_plan_in_json():
     assert any("bought" in each for each in solids) and all("plan" in each for each in solids)
 
 
-@pytest.mark.parametrize("page", ["planning", "workholding", "sequence"])
+@pytest.mark.parametrize("page", ["planning", "workholding", "sequence", "cycle-times"])
 def test_the_page_works_as_written(page, monkeypatch):
     monkeypatch.chdir(ROOT)
     text = (ROOT / f"docs/{page}.md").read_text()

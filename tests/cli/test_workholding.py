@@ -2,7 +2,7 @@
 import re
 
 import pytest
-from plans import cuts, planned, work_on, written
+from plans import ESTIMATES, cuts, planned, work_on, written
 from product import BRACKET, ROOT, SHAFT, part, run, solid
 
 PARTS = ROOT / "tests/parts/workholding"
@@ -48,7 +48,7 @@ def test_the_first_setup_grips_spare_stock_and_the_second_the_part():
 
 
 def test_roughing_is_timed_by_all_the_material_outside_the_outline():
-    plan = plan_of("triangle")
+    plan = plan_of("triangle", *ESTIMATES)
     (rough,) = [op for op in plan["operations"] if "volume" in op]
     length, width, _ = plan["stock"]["size"]
     assert rough["volume"] == pytest.approx((length * width - 120 * 90 / 2) * 20.5, rel=0.06)
@@ -401,10 +401,36 @@ def test_round_bar_is_turned_over_the_corners_of_a_hexagon_before_it_is_gripped_
     assert corners["setup"] == 1 and corners["depth"] >= 20
     assert corners["diameter"] == pytest.approx(11.547, abs=0.001)
     assert [r["reason"] for r in plan["remarks"]].count(
-        'the Ø6 that holds the work may bend under the cutter: use --stock "hexagon 10"') == 6
+        'hexagon bar would need no milling here: use --stock "hexagon 10"') == 6
     from_hexagon = planned(part("turned/standoff"), "--stock", "hexagon 10")["plan"]
     assert {setup["machine"] for setup in from_hexagon["setups"]} == {"lathe"}
     assert "turn_over_corners" not in {op["rule"] for op in from_hexagon["operations"]}
+
+
+def test_flats_beside_a_thin_stem_are_milled_by_halves_and_never_held_by_it():
+    found = planned(part("turned/standoff"))
+    flats = {face for each in found["features"] if each["type"] == "flat" for face in each["faces"]}
+    first, second = [setup for setup in found["plan"]["setups"] if setup["machine"] == "mill"]
+    assert set(first["held_on"]) <= flats >= set(second["held_on"]) and first["held_on"]
+    assert first["direction"] == pytest.approx([-each for each in second["direction"]])
+    assert not found["plan"]["unfinished"]
+
+
+@pytest.mark.parametrize("name, words", [("turned/standoff", ()), ("lathe/cap", ()), (
+    "lathe/stud", ("--set", "turning.bar.diameters=[30.5, 33]"))])
+def test_the_contour_and_the_plan_name_the_same_bar(name, words):
+    bar = solid("profile", part(name), *words)["profile"]["bar"]
+    assert planned(part(name), *words)["plan"]["stock"]["diameter"] == bar["diameter"]
+
+
+@pytest.mark.parametrize("name, stock, cause", [
+    ("lathe/double_stud", "tube 40x4", "no hole right along its axis for the tube's Ø4 bore"),
+    ("lathe/washer", "tube 40x12", "its narrowest bore is Ø10, and the tube's is Ø12"),
+    ("lathe/washer", "tube 28x8", "it needs a circle of Ø30"),
+    ("turned/standoff", "hexagon 9", "it measures 10 mm across its flats")])
+def test_stock_that_does_not_fit_is_refused_for_its_true_cause(name, stock, cause):
+    said = run("plan", part(name), "--stock", stock, status=3).stderr
+    assert cause in said and said.startswith(str(part(name))) and "featrules:" not in said
 
 
 def test_a_stud_is_threaded_from_its_free_end_whichever_end_comes_first(tmp_path):

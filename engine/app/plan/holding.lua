@@ -66,6 +66,7 @@ local function read_hold(rule, said, view)
     boxes = read_boxes(rule, said.boxes or {}), tabs = said.tabs and read_boxes(rule, said.tabs),
     floor = tonumber(said.floor) or -view.height - BREAK_THROUGH, features = said.features,
     after = said.after and read_hold(rule, said.after, view), needs = said.needs, covered = {},
+    by_halves = said.by_halves and true or nil,
   }
 end
 
@@ -148,7 +149,9 @@ local function best_hold(view)
     local is_list = type(said) == "table" and (said[1] or not next(said))
     for _, each in ipairs(is_list and said or { said or nil }) do
       local hold = read_hold(rule, each, view)
-      hold.covered = covered_by(hold, view)
+      hold.covered = lists.filter(covered_by(hold, view), function(feature)
+        return not (hold.by_halves and feature.is_flat)
+      end)
       if not best or #hold.covered < #best.covered then best = hold end
       if #best.covered == 0 then return best end
     end
@@ -161,6 +164,7 @@ end
 function holding.put(setup, hold)
   setup.x, setup.z, setup.held_by, setup.held_on = hold.x, setup.direction, hold.held_by, hold.faces
   setup.holding, setup.tabs, setup.floor, setup.rule = hold.boxes, hold.tabs, hold.floor, hold.rule
+  setup.stops_at = hold.by_halves and hold.floor or nil
 end
 
 ---@param box HoldingBox

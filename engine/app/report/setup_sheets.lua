@@ -80,7 +80,8 @@ local function route_page(plan, title, u)
   local parts = {
     ("<section><h1>%s</h1>\n"):format(escaped(title)),
     fact("Material", (plan.material:gsub("_", " "))), fact("Stock", name_stock(plan.stock, u)),
-    fact("Time", ("%.1f minutes for each part, without setting"):format(plan.minutes)),
+    fact("Time", ("%.1f minutes for each part, without setting"):format(plan.minutes)
+      .. (plan.cycle_minutes and ("; the programs take %.1f"):format(plan.cycle_minutes) or "")),
     table_of("Route", { "At", "Work", { "Min" }, "Done by" }, route_rows(plan, u)),
   }
   for _, list in ipairs(route_sheet.findings(plan, u)) do

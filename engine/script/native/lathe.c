@@ -193,10 +193,11 @@ static int fit(lua_State *L) {
 }
 
 int fr_open_lathe(lua_State *L) {
-    static const luaL_Reg methods[] = {
-        {"try", try_moves}, {"try_unproved", try_unproved}, {"keep", keep},      {"contour", contour},
-        {"within", within}, {"floor", floor_of}, {"reach", reach},
-        {"passes", passes}, {"fit", fit},        {NULL, NULL}};
+    static const luaL_Reg methods[] = {{"try", try_moves}, {"try_unproved", try_unproved},
+                                       {"keep", keep},     {"contour", contour},
+                                       {"within", within}, {"floor", floor_of},
+                                       {"reach", reach},   {"passes", passes},
+                                       {"fit", fit},       {NULL, NULL}};
     static const luaL_Reg functions[] = {{"new", new_work}, {NULL, NULL}};
     luaL_newmetatable(L, WORK);
     luaL_newlib(L, methods);

@@ -8,7 +8,7 @@ local context
 ---@param call table
 local function prepare(call)
   context = require("app.plan.planner").prepare(call.options)
-  timed.prepare(call.options)
+  timed.prepare()
 end
 
 ---@param solid Solid

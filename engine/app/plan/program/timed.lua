@@ -1,17 +1,17 @@
--- A plan whose times are those of its programs.
+-- A plan whose times are those of its programs, or of a rehearsal of them (docs/cycle-times.md).
 local call = require "app.base.call"
 
 local timed = {}
 
+-- With less than this share of its faces finished, an operation has not been done.
+local UNTOUCHED = 0.1
+
 timed.option = { name = "programmed",
   help = "take the times from simulated programs; it needs some seconds for each part" }
 
----@param options table of the call
-function timed.prepare(options)
-  if options.programmed or options.programs then
-    require "app.plan.program.settings"()
-    require("app.host.rules").load("milling_programs", "turning_programs")
-  end
+function timed.prepare()
+  require "app.plan.program.settings"()
+  require("app.host.rules").load("milling_programs", "turning_programs")
 end
 
 ---@type table<Solid, Programs>
@@ -25,9 +25,29 @@ local made = setmetatable({}, { __mode = "k" })
 function timed.programs(solid, context, path)
   if not made[solid] then
     made[solid] = require "app.plan.program"(solid, context, path)
-    require "app.plan.program.retime"(made[solid], function() return false end)
+    require("app.plan.program.retime").by_programs(made[solid], function() return false end)
   end
   return made[solid]
+end
+
+---@param solid Solid
+---@param context PlanContext
+---@return Plan
+local function rehearsed_plan(solid, context)
+  local plan = require("app.plan.planner").plan(solid, context)
+  local rehearsal = require "app.plan.program.rehearsal"(solid, plan, context)
+  local retime = require "app.plan.program.retime"
+  if not rehearsal then
+    retime.by_estimates(plan)
+    return plan
+  end
+  -- What no program would cut is still work for the shop, so it keeps its own estimate.
+  retime.by_programs(rehearsal, function(operation)
+    return type(rehearsal.done[operation]) == "string"
+      or operation.feature and rehearsal.material:finished(operation.faces) < UNTOUCHED
+  end)
+  rehearsal.material:release()
+  return plan
 end
 
 ---@param solid Solid
@@ -36,7 +56,7 @@ end
 ---@return Plan
 function timed.plan(solid, context, job)
   if job.options.programs then return timed.programs(solid, context, job.part.path).plan end
-  if not job.options.programmed then return require("app.plan.planner").plan(solid, context) end
+  if not job.options.programmed then return rehearsed_plan(solid, context) end
   local programs = timed.programs(solid, context, job.part.path)
   local warn = job.warn or function(text) call.say(("%s: warning: %s")
     :format(job.part.path, text)) end

@@ -85,7 +85,7 @@ return {
   },
   prepare = function(call)
     context = require("app.plan.planner").prepare(call.options)
-    timed.prepare(call.options)
+    timed.prepare()
   end,
   data = function(solid, job)
     -- A tolerance file or a stock describes one solid, so a file of several needs --solid.
