@@ -190,6 +190,7 @@ local function choose_setups(plan, planner, features)
   if first then lay_stock(planner, first) end
   make_room(planner.solid)
   setups.walk(planner, plan, list)
+  make_room(planner.solid)
   local agenda = schedule.assign(planner, list)
   plan.precedences, plan.overruled = precedences.of_operations(all, between_works)
   plan.stock, plan.optimal, plan.together = planner.stock, optimal, bonds
