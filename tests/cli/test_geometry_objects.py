@@ -4,6 +4,7 @@ from product import part, run
 
 # A block of 80 x 50 x 20 with a pocket, two islands in it and a hole of 6 through its floor.
 PRELUDE = """
+local lie, sets = require "shapes.lie", require "shapes.sets"
 local function check(solid)
   local function plane(z, up)
     for _, face in ipairs(solid:faces_of "plane") do
@@ -59,6 +60,10 @@ def evaluate(tmp_path, expression, status=0):
     "near(angle(top, bottom), 180) and near(angle(bore, top), 90) and near(angle(bore, pin), 0)",
     "near(distance(top, floor), 10) and near(distance(bore, pin), 25)",
     "near(clearance(top, floor), 10) and near(distance(vector(0, 0, 35), top), 15)",
+    "lie.are_within(bore, pin, 25.01) and not lie.are_within(bore, pin, 24.99)",
+    "lie.are_within(top, bottom, 20) and not lie.are_within(top, bottom, 19.99)",
+    "#lie.aligned({ top, bottom, bore }, up) == 3 and #lie.aligned({ top, bore }, {1, 0, 0}) == 0",
+    "sets.shared_surfaces({ top, floor, bore }, { bore, bore, pin, top }) == 2",
     "near(span({ pin, bore }, up), 16) and near(extent(pin, up), 10) and not near(nil, 1)",
     "near((up * 2 - vector(0, 3, 6)).length, 5) and cross(up, vector(1, 0, 0)) == vector(0, 1, 0)",
     "vector(1, 2, 3):across(up) == vector(1, 2, 0) and dot(up:any_perpendicular(), up) == 0",
@@ -84,7 +89,7 @@ def test_what_a_rule_reads(tmp_path, claim):
 ])
 def test_a_mistake_names_its_line_and_remedy(tmp_path, mistake, message):
     said = evaluate(tmp_path, mistake, status=2)
-    assert "probe.lua:14" in said and message in said
+    assert "probe.lua:15" in said and message in said
 
 
 def test_sizes_are_exact_on_a_part_that_lies_askew():

@@ -1,7 +1,7 @@
 -- Parts the front of a sheet into what a press brake folds, flats and bends, and what is formed.
 local layout = require "private.sheet.layout"
 local lists = require "app.base.lists"
-local skins = require "private.sheet.skins"
+local skins_of = require("private.sheet.skins").of
 
 local folds = {}
 
@@ -270,7 +270,7 @@ function folds.of(skins)
 end
 
 local known = lists.once(function(solid)
-  local sides = skins.of(solid)
+  local sides = skins_of(solid)
   return { sides = sides, folding = sides and folds.of(sides) }
 end)
 
