@@ -81,11 +81,6 @@ typedef struct {
 /* Rays start this many mm off the face, so that a shadow as thin as a modelling slip is none. */
 static const double ray_lift = 0.02;
 
-static bool meets_material(fr_solid *solid, fr_vec from, fr_vec direction) {
-    fr_hit hit;
-    return fr_solid_ray(solid, from, direction, (fr_range){0, INFINITY}, &hit);
-}
-
 static samples sample_face(fr_solid *solid, fr_index index, fr_vec direction, bool both_ways,
                            int steps) {
     const fr_face *face = &solid->faces.items[index];
@@ -93,6 +88,8 @@ static samples sample_face(fr_solid *solid, fr_index index, fr_vec direction, bo
     fr_range u, v;
     fr_face_uv_bounds(solid, index, &u, &v);
     samples found = {0, 0};
+    const fr_range all = {0, INFINITY};
+    fr_index above = FR_NONE, below = FR_NONE;
     for (int i = 0; i < steps; i++)
         for (int k = 0; k < steps; k++) {
             /* Off the middles of the cells, where a designed edge is likely to lie. */
@@ -102,8 +99,9 @@ static samples sample_face(fr_solid *solid, fr_index index, fr_vec direction, bo
             fr_vec from = fr_along(fr_surface_point(face->surface, at),
                                    fr_surface_normal(face->surface, at), lift);
             found.tried++;
-            found.hidden += meets_material(solid, from, direction) ||
-                            (both_ways && meets_material(solid, from, fr_negate(direction)));
+            found.hidden +=
+                fr_ray_is_stopped(solid, from, direction, all, &above) ||
+                (both_ways && fr_ray_is_stopped(solid, from, fr_negate(direction), all, &below));
         }
     return found;
 }

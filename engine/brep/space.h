@@ -15,6 +15,11 @@ typedef enum { FR_OUTSIDE, FR_ON_BOUNDARY, FR_INSIDE } fr_place;
 /* The first face that a ray meets within a range of distances. */
 bool fr_solid_ray(fr_solid *solid, fr_vec from, fr_vec direction, fr_range reach, fr_hit *out);
 
+/* Whether it meets any face at all, which is quicker to tell. *likely is tried first, unless it is
+ * FR_NONE, and becomes the face that was met. */
+bool fr_ray_is_stopped(fr_solid *solid, fr_vec from, fr_vec direction, fr_range reach,
+                       fr_index *likely);
+
 fr_place fr_solid_locate(fr_solid *solid, fr_vec p);
 
 /* The point of the trimmed face nearest to p. */

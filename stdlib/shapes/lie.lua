@@ -147,7 +147,8 @@ function lie.in_sight(face, other)
   local lift = 5 * config.tolerance.length
   local from = face.point + (face.normal or face:normal_at(face.point)) * lift
   local way = other.point + (other.normal or other:normal_at(other.point)) * lift - from
-  return way.length < lift or not face.solid:ray(from, way, way.length)
+  local length = way.length
+  return length < lift or not native.is_stopped(face.solid, from, way, length)
 end
 
 return lie

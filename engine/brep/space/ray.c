@@ -139,6 +139,25 @@ bool fr_solid_ray(fr_solid *solid, fr_vec from, fr_vec direction, fr_range reach
     return cast.hit.face != FR_NONE;
 }
 
+static bool stops_ray(void *context, int face) {
+    solid_cast *cast = context;
+    return fr_face_ray(cast->solid, face, cast->ray, cast->probe.reach, &cast->hit);
+}
+
+bool fr_ray_is_stopped(fr_solid *solid, fr_vec from, fr_vec direction, fr_range reach,
+                       fr_index *likely) {
+    const fr_space_cache *space = fr_space_of(solid);
+    fr_ray ray = {from, direction};
+    solid_cast cast = {solid, ray, fr_space_ray_probe(space, ray, reach), {.face = FR_NONE}};
+    if (*likely != FR_NONE && fr_probe_entry(&cast.probe, &space->face_boxes[*likely]) < INFINITY &&
+        stops_ray(&cast, *likely))
+        return true;
+    if (!fr_tree_search(&space->faces, &cast.probe, stops_ray, &cast))
+        return false;
+    *likely = cast.hit.face;
+    return true;
+}
+
 /* ---- Inside or outside */
 
 typedef struct {

@@ -212,6 +212,15 @@ static int are_within(lua_State *L) {
     return fr_give_boolean(L, false);
 }
 
+/* is_stopped(solid, from, direction, reach?): whether solid:ray would meet a face */
+static int is_stopped(lua_State *L) {
+    fr_solid *solid = fr_check_solid(L, 1, NULL);
+    fr_vec from = fr_check_vec(L, 2), direction = fr_check_direction(L, 3);
+    fr_range reach = {2 * solid->tolerance, fr_optional_number(L, 4, INFINITY)};
+    return fr_give_boolean(L,
+                           fr_ray_is_stopped(solid, from, direction, reach, &(fr_index){FR_NONE}));
+}
+
 /* A few of the vertices settle it for most faces, far sooner than the solid's extent does. */
 static bool has_vertex_beyond(const fr_solid *solid, fr_vec direction, double level) {
     enum { TRIED = 24 };
@@ -389,6 +398,7 @@ int fr_open_lie(lua_State *L) {
                                          {"in_front", in_front},
                                          {"is_along", is_along},
                                          {"is_outermost", is_outermost},
+                                         {"is_stopped", is_stopped},
                                          {"leaning_areas", leaning_areas},
                                          {"level", level},
                                          {"slopes_beside", slopes_beside},
