@@ -270,10 +270,10 @@ end
 
 ---A wall of a face groove, with all its pieces.
 ---@class RingWall
----@field pieces Face[]
----@field sweep number
----@field floors Face[]
----@field blends Face[]
+---@field package pieces Face[]
+---@field package sweep number
+---@field package floors Face[]
+---@field package blends Face[]
 
 ---@param face Face
 ---@param known table<Face, RingWall> added to
