@@ -106,6 +106,7 @@ end
 function output.plan(plan)
   return {
     material = plan.material, cost = rounded(plan.cost), minutes = rounded(plan.minutes),
+    cycle_minutes = plan.cycle_minutes and rounded(plan.cycle_minutes),
     optimal = plan.optimal,
     stock = output.stock(plan.stock), setups = map(plan.setups, output.setup),
     whole_part = map(plan.whole_part, output.whole_part), remarks = map(plan.remarks, plain_remark),

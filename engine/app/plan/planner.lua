@@ -103,6 +103,7 @@ local MANY_FEATURES = 300
 ---@field unrecognised Face[] faces of no feature, which are only roughed
 ---@field uses {rule: string, feature: Feature?}[] the operation rules used that make no cut
 ---@field minutes number
+---@field cycle_minutes number? those of them that programs take, once it is timed by them
 ---@field cost number
 ---@field optimal boolean it leaves nothing undone, and each search proved its result
 ---@field why {features: table<Feature, table[]>, own_work: Route[]}? for `explain`

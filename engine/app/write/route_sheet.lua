@@ -248,6 +248,8 @@ local function summary(plan, solid, u)
   return ("  Material: %s; finished size %s %s\n  Stock: %s\n  %s; %.1f min; cost %.2f%s\n"):format(
     columns.plain((plan.material:gsub("_", " "))), size, u.name,
     columns.plain(name_stock(plan.stock, u)), counts, plan.minutes, plan.cost, claim)
+    .. (plan.cycle_minutes and ("  The programs take %.1f of those minutes\n")
+      :format(plan.cycle_minutes) or "")
 end
 
 ---What a plan leaves to the planner.

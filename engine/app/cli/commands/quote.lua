@@ -53,7 +53,7 @@ local function prepare(call)
   refuse_negative("quote", require("app.settings.config").values.quote)
   batches = quantities_of(call)
   context = require("app.plan.planner").prepare(call.options)
-  timed.prepare(call.options)
+  timed.prepare()
 end
 
 ---@param path string
