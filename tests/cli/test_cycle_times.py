@@ -77,6 +77,14 @@ def test_a_time_that_a_site_gives_is_kept(tmp_path):
     assert plan["cycle_minutes"] == approx(sum(op["minutes"] for op in plan["operations"]), abs=0.01)
 
 
+def test_a_plan_outlives_a_mistake_in_the_programs_rules_and_says_so(tmp_path):
+    (tmp_path / "own.lua").write_text("""milling_pass "broken" { method = "holes",
+      planned = function(operation) return operation.depth.size end }""")
+    done = run("plan", TRAY, "--add-rules", tmp_path / "own.lua")
+    assert "cannot be rehearsed" in done.stderr
+    assert done.stdout == run("plan", TRAY, *ESTIMATES).stdout
+
+
 def test_work_that_no_program_cuts_is_still_timed():
     def threading(*words):
         operations = solid("plan", part("lathe/square_screw"), *words)["plan"]["operations"]

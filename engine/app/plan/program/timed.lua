@@ -30,12 +30,29 @@ function timed.programs(solid, context, path)
   return made[solid]
 end
 
+---Rules that were written for plans alone may give operations that no pass understands.
+---@param solid Solid
+---@param plan Plan
+---@param context PlanContext
+---@param warn fun(text: string)
+---@return Programs?
+local function try_rehearsal(solid, plan, context, warn)
+  local rules = require "app.host.rules"
+  local running = rules.running
+  local done, rehearsal = pcall(require "app.plan.program.rehearsal", solid, plan, context)
+  if done then return rehearsal end
+  rules.running = running
+  warn "the programs cannot be rehearsed, so the times are rough; `featrules program` says why"
+  return nil
+end
+
 ---@param solid Solid
 ---@param context PlanContext
+---@param warn fun(text: string)
 ---@return Plan
-local function rehearsed_plan(solid, context)
+local function rehearsed_plan(solid, context, warn)
   local plan = require("app.plan.planner").plan(solid, context)
-  local rehearsal = require "app.plan.program.rehearsal"(solid, plan, context)
+  local rehearsal = try_rehearsal(solid, plan, context, warn)
   local retime = require "app.plan.program.retime"
   if not rehearsal then
     retime.by_estimates(plan)
@@ -56,10 +73,10 @@ end
 ---@return Plan
 function timed.plan(solid, context, job)
   if job.options.programs then return timed.programs(solid, context, job.part.path).plan end
-  if not job.options.programmed then return rehearsed_plan(solid, context) end
-  local programs = timed.programs(solid, context, job.part.path)
   local warn = job.warn or function(text) call.say(("%s: warning: %s")
     :format(job.part.path, text)) end
+  if not job.options.programmed then return rehearsed_plan(solid, context, warn) end
+  local programs = timed.programs(solid, context, job.part.path)
   if programs.left[1] then
     warn "the programs leave work uncut, which may have no time; `featrules program` lists it"
   end

@@ -49,6 +49,14 @@ function contour.line_of(profile, setup, piece)
   return ring_of({ piece, { from = piece.to } }, placing(profile, setup))
 end
 
+---Only some sets of rules know of grinding, and a goal refuses a field that none of them sets.
+---@param goal Goal
+---@return number? mm
+local function left_to_grind(goal)
+  local is_known, stock = pcall(function() return goal.to_grind end)
+  return is_known and stock or nil
+end
+
 ---@param plan Plan
 ---@return table<Face, number> how far the middle of its fit lies outside each cylinder's radius
 local function shifts_of(plan)
@@ -56,7 +64,8 @@ local function shifts_of(plan)
   for _, operation in ipairs(plan.operations) do
     local goal, tool = operation.goal, operation.tool
     local is_turned = operation.machine.type == "lathe" and tool and types[tool.type].single_point
-    for _, face in ipairs(is_turned and goal.fit and not goal.to_grind and operation.faces or {}) do
+    local is_to_size = is_turned and goal.fit and not left_to_grind(goal)
+    for _, face in ipairs(is_to_size and operation.faces or {}) do
       local fit = face.surface == "cylinder" and near(face.diameter, operation.diameter or 0, 0.001)
         and notation.fit(goal.fit, face.diameter)
       local shift = fit and (fit.lower + fit.upper) / 4
@@ -92,7 +101,7 @@ end
 function contour.grinding_stock(plan, profile, setup)
   local left_on, rings = {}, {}
   for _, operation in ipairs(plan.operations) do
-    local stock = operation.machine.type == "lathe" and operation.goal.to_grind
+    local stock = operation.machine.type == "lathe" and left_to_grind(operation.goal)
     for _, face in ipairs(stock and operation.faces or {}) do left_on[face] = stock end
   end
   for _, piece in ipairs(profile.contours[1]) do
