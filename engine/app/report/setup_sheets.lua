@@ -8,7 +8,6 @@ local name_tool = require "app.write.name_tool"
 local name_work = require "app.write.name_work"
 local path = require "app.base.path"
 local route_sheet = require "app.write.route_sheet"
-local subject = require "app.report.subject"
 
 -- Each picture draws the whole part again, so a plan of very many setups has only its first drawn.
 local MOST_PICTURED = 24
@@ -172,7 +171,7 @@ end
 ---@param job Job
 ---@return string html
 return function(plan, job)
-  local drawn, u = subject.new(job.solid, job.warn), job.units
+  local drawn, u = assert(job.subject), job.units
   local title = path.name(job.path) .. (job.solid.name ~= "" and ": " .. job.solid.name or "")
   local pages = lists.map(plan.setups, function(setup)
     return setup_page(plan, setup, drawn, title, u)
