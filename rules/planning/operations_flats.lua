@@ -131,8 +131,10 @@ holding "half_of_the_flats" {
         local floor = (low + high) / 2 - zero - OVERLAP
         local top = floor - config.planning.holding.clearance
         local work = setup.bounds(x, low - zero, top)
-        return work and { held_by = "soft jaws", x = x, faces = work.faces, floor = floor,
-                          by_halves = true, boxes = jaws(work, top, { "fixed soft jaw", "moving soft jaw" }) }
+        return work and {
+          held_by = "soft jaws", x = x, faces = work.faces, floor = floor, by_halves = true,
+          boxes = jaws(work, top, { "fixed soft jaw", "moving soft jaw" }),
+        }
       end
     end
   end,

@@ -25,7 +25,9 @@ local function standard_form(thread)
   return WHITWORTH[thread.series] and { angle = 55, depth = 0.6403 * pitch } or { angle = 60 }
 end
 
-local function radius_at(thread, point) return (point - thread.origin):across(thread.axis).length end
+local function radius_at(thread, point)
+  return (point - thread.origin):across(thread.axis).length
+end
 
 local function largest(faces)
   table.sort(faces, function(a, b) return a.area > b.area end)

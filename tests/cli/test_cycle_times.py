@@ -74,11 +74,12 @@ def test_a_time_that_a_site_gives_is_kept(tmp_path):
     found = planned("plate", "--add-rules", tmp_path / "own.lua")
     assert work_on(found, diameter=10)[1]["minutes"] == 7
     plan = found["plan"]
-    assert plan["cycle_minutes"] == approx(sum(op["minutes"] for op in plan["operations"]), abs=0.01)
+    minutes = sum(operation["minutes"] for operation in plan["operations"])
+    assert plan["cycle_minutes"] == approx(minutes, abs=0.01)
 
 
 def test_a_plan_outlives_a_mistake_in_the_programs_rules_and_says_so(tmp_path):
-    (tmp_path / "own.lua").write_text("""milling_pass "broken" { method = "holes",
+    (tmp_path / "own.lua").write_text("""milling_pass "broken" { method = "holes", priority = 200,
       planned = function(operation) return operation.depth.size end }""")
     done = run("plan", TRAY, "--add-rules", tmp_path / "own.lua")
     assert "cannot be rehearsed" in done.stderr
@@ -99,3 +100,10 @@ def test_with_no_rehearsal_a_drill_still_only_hops_from_hole_to_hole():
         operations = solid("plan", path, *words)["plan"]["operations"]
         return sum(op["minutes"] for op in operations if op["kind"] in ("spot", "drill"))
     assert drilling(*ESTIMATES) == approx(drilling(), rel=0.1)
+
+
+def test_of_a_file_of_too_many_solids_only_a_chosen_one_is_rehearsed():
+    def plan(*words): return run("plan", part("holes/two_plates"), *words).stdout
+    few = ("--set", "planning.rehearsal.solids=1")
+    assert plan(*few) == plan(*ESTIMATES) != plan()
+    assert plan(*few, "--solid", "15") == plan("--solid", "15")

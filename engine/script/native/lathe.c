@@ -6,14 +6,15 @@
 
 static const char WORK[] = "lathe work";
 
-/* Memory for one call. The next call frees it, so an error loses none. */
 typedef struct {
-    fr_spun *spun;
-    fr_arena *arena;
+    fr_spun *spun;   /* NULL once it is released */
+    fr_arena *home;  /* the spun's */
+    fr_arena *arena; /* for one call; the next call frees it, so an error loses none */
 } work;
 
 static work *check_work(lua_State *L) {
     work *own = luaL_checkudata(L, 1, WORK);
+    luaL_argcheck(L, own->spun, 1, "the work was released");
     fr_arena_clear(own->arena);
     return own;
 }
@@ -87,10 +88,20 @@ static int new_work(lua_State *L) {
     fr_arena *arena = fr_job_arena(L);
     work *own = lua_newuserdatauv(L, sizeof *own, 0);
     own->arena = fr_inner_arena(arena);
-    own->spun = fr_spun_new(arena, check_ring(L, 1, own->arena), check_ring(L, 2, own->arena),
+    own->home = fr_inner_arena(arena);
+    own->spun = fr_spun_new(own->home, check_ring(L, 1, own->arena), check_ring(L, 2, own->arena),
                             check_rings(L, 3, own->arena));
     luaL_setmetatable(L, WORK);
     return 1;
+}
+
+/* work:release(): frees it before the job ends. */
+static int release(lua_State *L) {
+    work *own = check_work(L);
+    own->spun = NULL;
+    fr_arena_free(own->home);
+    fr_arena_free(own->arena);
+    return 0;
 }
 
 static fr_spun_move *check_moves(lua_State *L, int arg, fr_arena *arena, int *count) {
@@ -197,7 +208,8 @@ int fr_open_lathe(lua_State *L) {
                                        {"keep", keep},     {"contour", contour},
                                        {"within", within}, {"floor", floor_of},
                                        {"reach", reach},   {"passes", passes},
-                                       {"fit", fit},       {NULL, NULL}};
+                                       {"fit", fit},       {"release", release},
+                                       {NULL, NULL}};
     static const luaL_Reg functions[] = {{"new", new_work}, {NULL, NULL}};
     luaL_newmetatable(L, WORK);
     luaL_newlib(L, methods);

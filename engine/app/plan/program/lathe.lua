@@ -39,7 +39,9 @@ local function without_threads(material, threads)
       { { 0, box[4] }, { 0, box[2] } }, true)
     work:keep()
   end
-  return work:contour()
+  local contour = work:contour()
+  work:release()
+  return contour
 end
 
 ---@param profile Profile?
@@ -137,6 +139,7 @@ return function(solid, plan, setups, add_tool, context)
     result.setups[setup.id] = { origin = setup.origin, x = setup.x, z = setup.z,
       holding = jaws.as_listed(work.holding), cuts = run.cuts,
       section = { material = work.before, part = work.part, after = result.contour } }
+    work.material:release()
   end
   result.contour = runs[1] and without_threads(result.contour, threads_in(runs, result.frame))
   return result

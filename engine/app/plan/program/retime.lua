@@ -72,7 +72,8 @@ local function paired(shares)
     end
   end
   if longest and not (rest[1] and rest.minutes > 0) then
-    lists.append(longest, rest).minutes = longest.minutes + rest.minutes
+    lists.append(longest, rest)
+    longest.minutes = longest.minutes + rest.minutes
   else
     whole[#whole + 1] = rest
   end

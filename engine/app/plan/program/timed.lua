@@ -1,5 +1,6 @@
 -- A plan whose times are those of its programs, or of a rehearsal of them (docs/cycle-times.md).
 local call = require "app.base.call"
+local settings = require "app.settings.config"
 
 local timed = {}
 
@@ -48,11 +49,13 @@ end
 
 ---@param solid Solid
 ---@param context PlanContext
+---@param part Part
 ---@param warn fun(text: string)
 ---@return Plan
-local function rehearsed_plan(solid, context, warn)
+local function rehearsed_plan(solid, context, part, warn)
   local plan = require("app.plan.planner").plan(solid, context)
-  local rehearsal = try_rehearsal(solid, plan, context, warn)
+  local are_few = #require("app.import.load").choose(part) <= settings.values.planning.rehearsal.solids
+  local rehearsal = are_few and try_rehearsal(solid, plan, context, warn)
   local retime = require "app.plan.program.retime"
   if not rehearsal then
     retime.by_estimates(plan)
@@ -75,7 +78,7 @@ function timed.plan(solid, context, job)
   if job.options.programs then return timed.programs(solid, context, job.part.path).plan end
   local warn = job.warn or function(text) call.say(("%s: warning: %s")
     :format(job.part.path, text)) end
-  if not job.options.programmed then return rehearsed_plan(solid, context, warn) end
+  if not job.options.programmed then return rehearsed_plan(solid, context, job.part, warn) end
   local programs = timed.programs(solid, context, job.part.path)
   if programs.left[1] then
     warn "the programs leave work uncut, which may have no time; `featrules program` lists it"
