@@ -54,7 +54,8 @@ end
 ---@return Plan
 local function rehearsed_plan(solid, context, part, warn)
   local plan = require("app.plan.planner").plan(solid, context)
-  local are_few = #require("app.import.load").choose(part) <= settings.values.planning.rehearsal.solids
+  local most = settings.values.planning.rehearsal.solids or 20
+  local are_few = #require("app.import.load").choose(part) <= most
   local rehearsal = are_few and try_rehearsal(solid, plan, context, warn)
   local retime = require "app.plan.program.retime"
   if not rehearsal then
