@@ -382,8 +382,9 @@ planning:
     tool_change: 0.5    # changing the tool, with a share of setting it
     indexing: 0.2       # turning to another side in one clamping, on a rotary axis or a lathe
   # A plan's times come from a rehearsal of its programs (docs/cycle-times.md), unless the part has
-  # more faces than this, or more pieces in its turned contour. With 0 faces there is none.
-  rehearsal: { faces: 1000, contour: 100 }
+  # more faces than this or more pieces in its turned contour, or more solids are planned from its
+  # file. With 0 faces there is none.
+  rehearsal: { faces: 1000, contour: 100, solids: 20 }
   tool_choices: 3  # a cut may take any of so many sizes of tool, so that features can share one
   # The types of work place that the whole part goes to, in order. Remove one to skip its work.
   before_cutting: [saw]
