@@ -118,6 +118,7 @@ local MANY_FEATURES = 300
 ---@field hardened boolean?
 ---@field explain boolean? keep the reasons for each choice
 ---@field is_test boolean? keep the rules that were used
+---@field is_rehearsal boolean? its programs are only timed
 
 ---Reads what all parts share.
 ---@param options table those of app.plan.options
