@@ -330,7 +330,11 @@ function planning.plan(solid, context, material)
     require("app.import.tolerances.file").apply(context.drawing, solid)
   end
   local box = solid.stock
-  if not (box.height > solid.tolerance and box.length < math.huge) then
+  -- A stray point of a spline can take a face far beyond the edges by which the reader went.
+  if box.length > 1e8 then
+    fail.input("solid #%d is more than 100 km across, so it cannot be planned; check the file's \z
+      units, or export it again", solid.id)
+  elseif not (box.height > solid.tolerance and box.length > 0) then
     fail.input("solid #%d has no thickness, so it cannot be planned; export it again", solid.id)
   end
   material = material or parts.material(solid, context.material, context.is_material_stated)
