@@ -263,7 +263,8 @@ static void print_summary(const batch *run) {
     if (run->repeats)
         fprintf(stderr, "The same mistake stopped %d more file%s.\n", run->repeats,
                 run->repeats == 1 ? "" : "s");
-    if (total < 2 || run->settings->quiet)
+    /* One list of all the inputs is its own summary, unless some are missing from it. */
+    if (total < 2 || run->settings->quiet || (run->work->combines && !run->failures))
         return;
     fprintf(stderr, "%d files: %d done", total, total - run->failures);
     if (run->findings)
