@@ -221,6 +221,11 @@ function sandbox.within_library(real)
   return real:sub(1, #LIBRARY) == LIBRARY and real:sub(#LIBRARY + 1) or nil
 end
 
+---Shipped files set no globals, so those of a folder have one set, which holds the shared ones
+---itself. They are then found in one step.
+---@type table<string, table>
+local shipped_globals = {}
+
 ---A shipped file as the build has compiled it, unless it has been edited since.
 ---@param place string
 ---@param real string its real path
@@ -230,7 +235,9 @@ function sandbox.as_built(place, real, text)
   local inner = sandbox.within_library(real)
   local chunk = inner and host.as_built("rules/" .. inner, text, place)
   if not chunk then return nil end
-  debug.setupvalue(chunk, 1, sandbox.environment(nil, path.folder(place)))
+  local folder = path.folder(place)
+  shipped_globals[folder] = shipped_globals[folder] or sandbox.environment(shared, folder)
+  debug.setupvalue(chunk, 1, shipped_globals[folder])
   return chunk
 end
 
