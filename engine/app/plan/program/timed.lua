@@ -54,7 +54,7 @@ end
 ---@return Plan
 local function rehearsed_plan(solid, context, part, warn)
   local plan = require("app.plan.planner").plan(solid, context)
-  local most = settings.values.planning.rehearsal.solids or 20
+  local most = settings.values.planning.rehearsal.solids
   local are_few = #require("app.import.load").choose(part) <= most
   local rehearsal = are_few and try_rehearsal(solid, plan, context, warn)
   local retime = require "app.plan.program.retime"
