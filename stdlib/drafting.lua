@@ -59,12 +59,16 @@ function drafting.strip(strip)
   local half, left, right = strip.width / 2, strip.left, strip.right
   if strip.round_left then left = left + half end
   if strip.round_right then right = right - half end
-  local loop = drafting.rectangle(left, right, -half, half)
-  local function round_off(piece, x)
-    piece.cx, piece.cy, piece.radius, piece.sweep = x, 0, half, math.pi
+  local loop = {}
+  local function add_side_and_end(from, x, y, is_round)
+    -- A slot that is as short as it is wide has no straight sides.
+    if from ~= x then loop[#loop + 1] = planar.line(from, y, x, y) end
+    local piece = planar.line(x, y, x, -y)
+    if is_round then piece.cx, piece.cy, piece.radius, piece.sweep = x, 0, half, math.pi end
+    loop[#loop + 1] = piece
   end
-  if strip.round_right then round_off(loop[2], right) end
-  if strip.round_left then round_off(loop[4], left) end
+  add_side_and_end(left, right, -half, strip.round_right)
+  add_side_and_end(right, left, half, strip.round_left)
   return loop
 end
 
