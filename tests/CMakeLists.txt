@@ -13,7 +13,7 @@ endforeach()
 # Compiled so that they keep up with the engine. The fuzzing scripts link them.
 file(GLOB fuzzers CONFIGURE_DEPENDS fuzz/*.c)
 if(fuzzers)
-  add_library(fuzz_targets OBJECT ${fuzzers})
+  add_library(fuzz_targets OBJECT ${fuzzers} ${PROJECT_SOURCE_DIR}/engine/cli/tools/save_counts.c)
   target_link_libraries(fuzz_targets featrules_engine)
 endif()
 

@@ -184,13 +184,14 @@ fr_status fr_read_file(fr_arena *arena, const char *path, fr_text *out, fr_error
 /* Line by line, as one pasted byte of another encoding must not garble the rest of a UTF-8 file. */
 static fr_text decode_lines(fr_arena *arena, fr_text text) {
     fr_buffer decoded = {.arena = arena};
-    for (const char *at = text.bytes, *end = at + text.length; at < end;) {
+    const char *at = text.bytes, *end = at + text.length;
+    do {
         const char *line_end = memchr(at, '\n', (size_t)(end - at));
         fr_text line = {at, (size_t)((line_end ? line_end + 1 : end) - at)};
         at += line.length;
         line = fr_decode_legacy(arena, line);
         fr_buffer_add(&decoded, line.bytes, line.length);
-    }
+    } while (at < end);
     return (fr_text){decoded.text, decoded.length};
 }
 

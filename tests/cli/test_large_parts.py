@@ -15,7 +15,7 @@ def test_each_hole_of_a_large_plan_is_made_as_in_a_small_one(tmp_path):
     def work_per_hole(side):
         plan = solid("plan", plate(tmp_path, side))["plan"]
         assert not plan["unplanned"] and not plan["unfinished"]
-        work = Counter((op["kind"], op["tool"], op["machine"], op["minutes"])
+        work = Counter((op["kind"], op["tool"], op["machine"], op["depth"], op["feed"])
                        for op in plan["operations"] if op["kind"] in ("spot", "drill"))
         return {key: count / side ** 2 for key, count in work.items()}, len(plan["setups"])
 
