@@ -1,5 +1,5 @@
 /* Linked into the program by scripts/fuzz-coverage. It appends each line of Lua that runs to the
- * file FEATRULES_LUA_LINES, once, and has the workers write their C profile too. */
+ * file FEATRULES_LUA_LINES, once. */
 #include <fcntl.h>
 #include <lua.h>
 #include <stdint.h>
