@@ -315,8 +315,10 @@ def test_a_bought_part_is_passed_over_on_the_sheet_but_keeps_its_plan_in_json():
 
 
 @pytest.mark.parametrize("page", ["planning", "workholding", "sequence", "cycle-times"])
-def test_the_page_works_as_written(page, monkeypatch):
-    monkeypatch.chdir(ROOT)
+def test_the_page_works_as_written(page, monkeypatch, tmp_path):
+    for name in ("docs", "tests"):
+        (tmp_path / name).symlink_to(ROOT / name)
+    monkeypatch.chdir(tmp_path)
     text = (ROOT / f"docs/{page}.md").read_text()
     examples = re.findall(r"^\$ featrules (.*)\n((?:[^$`].*\n|\n)*)", text, re.M)
     assert examples
