@@ -8,7 +8,7 @@ import shlex
 
 import pytest
 from plans import ESTIMATES, PARTS, cuts, planned, work_on, written
-from product import BRACKET, ROOT, SHAFT, part, run
+from product import BRACKET, ROOT, SANITIZED, SHAFT, part, run
 from test_authors_manual import check_output
 
 PLATE = part("planning/plate")
@@ -314,6 +314,7 @@ def test_a_bought_part_is_passed_over_on_the_sheet_but_keeps_its_plan_in_json():
     assert any("bought" in each for each in solids) and all("plan" in each for each in solids)
 
 
+@pytest.mark.skipif(SANITIZED, reason="slow, and other tests run the same commands")
 @pytest.mark.parametrize("page", ["planning", "workholding", "sequence", "cycle-times"])
 def test_the_page_works_as_written(page, monkeypatch, tmp_path):
     for name in ("docs", "tests"):

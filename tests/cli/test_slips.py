@@ -4,7 +4,7 @@ import re
 import pytest
 
 from authoring import PLATE, found, pattern_rule, refusal, write
-from product import BRACKET, ROOT, SHAFT, features, part, run
+from product import BRACKET, ROOT, SANITIZED, SHAFT, features, part, run
 
 
 def hole_rule(body):
@@ -133,6 +133,7 @@ def test_a_feature_without_its_sizes_is_left_unplanned(tmp_path, kind):
         assert 'its rule "bare" gives no diameter' in run("plan", on, "--add-rules", rules).stdout
 
 
+@pytest.mark.skipif(SANITIZED, reason="slow, and other tests plan the same parts")
 @pytest.mark.parametrize("kind", """hole taper pocket slot step open_pocket boss groove chamfer flat
     fillet outer_diameter thread planar_face outside_profile freeform pattern""".split())
 def test_the_shipped_rules_put_up_with_a_feature_without_sizes(tmp_path, kind):
