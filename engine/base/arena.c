@@ -180,8 +180,8 @@ void fr_hoard_freed_memory(bool hoards) {
     mallopt(M_MMAP_THRESHOLD, hoards ? 4 << 20 : 128 << 10);
     if (hoards && !room)
         room = make_room_ahead();
-    if (room) /* huge pages spare thousands of faults, but cannot be given back a little at a time
-               */
+    /* Huge pages spare thousands of faults, but cannot be given back a little at a time. */
+    if (room)
         advise_whole_pages(room, HOARD, hoards ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
 #else
     (void)hoards;

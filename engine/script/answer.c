@@ -1,6 +1,7 @@
 #include "script/answer.h"
 #include "base/buffer.h"
 #include "base/guard.h"
+#include "base/sort.h"
 #include "formats/json.h"
 #include "script/objects/class.h"
 
@@ -26,9 +27,6 @@ typedef struct {
 } member;
 
 typedef FR_ARRAY(lua_Integer) id_list;
-
-/* Up to here, insertion is several times as quick as qsort. */
-enum { FEW = 32 };
 
 typedef struct {
     lua_State *L;
@@ -64,20 +62,6 @@ static int by_value(const void *a, const void *b) {
     return (x > y) - (x < y);
 }
 
-static void sort_ids(id_list ids) {
-    if (ids.count > FEW) {
-        qsort(ids.items, (size_t)ids.count, sizeof *ids.items, by_value);
-        return;
-    }
-    for (int i = 1; i < ids.count; i++) {
-        lua_Integer id = ids.items[i];
-        int at = i;
-        for (; at > 0 && id < ids.items[at - 1]; at--)
-            ids.items[at] = ids.items[at - 1];
-        ids.items[at] = id;
-    }
-}
-
 static void add_ids(fr_arena *arena, id_list *ids, fr_object object) {
     const fr_solid *solid = object.view->solid;
     if (object.class_id == FR_FACE_CLASS) {
@@ -102,7 +86,7 @@ static bool put_ids(encoder *out, int list, int count) {
         add_ids(out->arena, &out->ids, *item);
     }
     id_list ids = out->ids;
-    sort_ids(ids);
+    fr_sort(ids.items, ids.count, sizeof *ids.items, by_value);
     for (int i = 0; i < ids.count; i++) {
         if (i > 0 && ids.items[i] == ids.items[i - 1])
             continue;
@@ -130,20 +114,6 @@ static void put_list(encoder *out, int list, int count, position where, int dept
 static int by_rank(const void *a, const void *b) {
     const member *x = a, *y = b;
     return x->rank != y->rank ? x->rank - y->rank : strcmp(x->name, y->name);
-}
-
-static void sort_members(member *members, int first, int end) {
-    if (end - first > FEW) {
-        qsort(members + first, (size_t)(end - first), sizeof *members, by_rank);
-        return;
-    }
-    for (int i = first + 1; i < end; i++) {
-        member added = members[i];
-        int at = i;
-        for (; at > first && by_rank(&added, &members[at - 1]) < 0; at--)
-            members[at] = members[at - 1];
-        members[at] = added;
-    }
 }
 
 /* Describes the key and value on top of the stack. The name is NULL for what is left out. */
@@ -197,7 +167,8 @@ static void put_object(encoder *out, int table, position where, int depth) {
             FR_PUSH(out->arena, out->members, found);
     }
     int end = out->members.count;
-    sort_members(out->members.items, first, end);
+    if (end > first)
+        fr_sort(out->members.items + first, end - first, sizeof(member), by_rank);
     put(out, '{');
     for (int i = first; i < end; i++) {
         member next = out->members.items[i];

@@ -88,3 +88,11 @@ fr_piece2d *fr_check_pieces(lua_State *L, int arg, fr_arena *arena, int *count) 
     }
     return pieces;
 }
+
+void fr_push_pieces(lua_State *L, const fr_piece2d *pieces, int count) {
+    lua_createtable(L, count, 0);
+    for (int i = 0; i < count; i++) {
+        fr_push_piece(L, &pieces[i], 0);
+        lua_rawseti(L, -2, i + 1);
+    }
+}

@@ -6,6 +6,7 @@
 
 /* Pushes a new table, with room for more fields. */
 void fr_push_piece(lua_State *L, const fr_piece2d *piece, int more_fields);
+void fr_push_pieces(lua_State *L, const fr_piece2d *pieces, int count);
 /* Reads a list of pieces into the arena. */
 fr_piece2d *fr_check_pieces(lua_State *L, int arg, fr_arena *arena, int *count);
 fr_piece2d fr_check_piece(lua_State *L, int arg);

@@ -195,11 +195,7 @@ static int passes(lua_State *L) {
 static int fit(lua_State *L) {
     fr_arena *arena = check_work(L)->arena;
     fr_turning_path path = fr_turning_fit(arena, check_ring(L, 2, arena), luaL_checknumber(L, 3));
-    lua_createtable(L, path.count, 0);
-    for (int i = 0; i < path.count; i++) {
-        fr_push_piece(L, &path.items[i], 0);
-        lua_rawseti(L, -2, i + 1);
-    }
+    fr_push_pieces(L, path.items, path.count);
     return 1;
 }
 

@@ -19,11 +19,7 @@ static fr_mill *with_cutter(lua_State *L) {
 }
 
 static int give_chain(lua_State *L, fr_chain chain) {
-    lua_createtable(L, chain.count, 0);
-    for (int i = 0; i < chain.count; i++) {
-        fr_push_piece(L, &chain.items[i], 0);
-        lua_rawseti(L, -2, i + 1);
-    }
+    fr_push_pieces(L, chain.items, chain.count);
     return 1;
 }
 
