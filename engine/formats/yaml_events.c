@@ -1,5 +1,7 @@
 #include "formats/yaml_events.h"
 
+#include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 #include <yaml.h>
 
@@ -12,6 +14,8 @@ typedef struct {
     fr_status status;
     fr_yaml_events *events;
     int depth;
+    size_t end_column; /* of the last scalar */
+    bool is_spaced;    /* more than a comma stands between that and the one before */
 } scan;
 
 static int line_at(fr_text text, size_t offset) {
@@ -21,11 +25,21 @@ static int line_at(fr_text text, size_t offset) {
     return line;
 }
 
-static bool is_indented_by_tab(fr_text text, int line) {
+/* What is wrong with the way that a line starts, if anything is. */
+static const char *explain_start(fr_text text, int line) {
+    static const char *const explanations[][2] = {
+        {"\t", "the line is indented with a tab; use spaces"},
+        {"```", "this line only marks where an example starts or ends in a page; remove it"},
+        {"– ", "a word processor has made a dash of the -; type it again"},
+        {"• ", "a word processor has made a bullet of the -; type it again"}};
     size_t at = 0;
     for (; at < text.length && line > 1; at++)
         line -= text.bytes[at] == '\n';
-    return text.bytes[at + strspn(text.bytes + at, " ")] == '\t';
+    at += strspn(text.bytes + at, " ");
+    for (int i = 0; i < FR_COUNT(explanations); i++)
+        if (strncmp(text.bytes + at, explanations[i][0], strlen(explanations[i][0])) == 0)
+            return explanations[i][1];
+    return NULL;
 }
 
 /* libyaml's words for a problem, and a planner's. */
@@ -53,16 +67,46 @@ static const char *explain(const char *problem) {
 }
 
 static fr_status syntax_error(const scan *in, const yaml_parser_t *parser, fr_error *err) {
+    if (strncmp(in->text.bytes, "{\\rtf", 5) == 0)
+        return fr_fail(err, in->status,
+                       "%s:1: this is a word processor's file; save it as plain text", in->path);
     const char *problem = parser->problem ? parser->problem : "there is not enough memory";
     bool began_earlier = strstr(problem, "expected ':'") || strstr(problem, "end of stream") ||
                          strstr(problem, "expected ','");
     int line = 1 + (int)(began_earlier ? parser->context_mark : parser->problem_mark).line;
     if (parser->error == YAML_READER_ERROR)
         line = line_at(in->text, parser->problem_offset);
-    return fr_fail(err, in->status, "%s:%d: %s", in->path, line,
-                   !began_earlier && is_indented_by_tab(in->text, line)
-                       ? "the line is indented with a tab; use spaces"
-                       : explain(problem));
+    /* A key that follows a spoilt line is often the first thing that cannot be read. */
+    int above = line > 1 && strstr(problem, "mapping values");
+    for (int at = line - above; at <= line; at++) {
+        const char *start = explain_start(in->text, at);
+        if (start && !(began_earlier && strstr(start, "a tab")))
+            return fr_fail(err, in->status, "%s:%d: %s", in->path, at, start);
+    }
+    return fr_fail(err, in->status, "%s:%d: %s", in->path, line, explain(problem));
+}
+
+static bool is_plain_text(const fr_yaml_event *event) {
+    return event->kind == FR_YAML_SCALAR && event->is_plain && event->text.length > 0;
+}
+
+/* Inside { }, YAML ends a value at the comma of "0,8" or "near 60, 30, 8", and takes what follows
+ * for a key with no value. When such a missing value comes, this puts the pieces together again. */
+static bool rejoin(scan *in) {
+    if (in->events->count < 2)
+        return false;
+    fr_yaml_event *key = &in->events->items[in->events->count - 1], *value = key - 1;
+    if (!is_plain_text(value) || !is_plain_text(key) || key->line != value->line ||
+        !isdigit((unsigned char)value->text.bytes[value->text.length - 1]) ||
+        !isdigit((unsigned char)key->text.bytes[strspn(key->text.bytes, "+-.")]))
+        return false;
+    size_t room = value->text.length + key->text.length + sizeof ", ";
+    char *whole = FR_NEW(in->arena, char, room);
+    value->text.length = (size_t)snprintf(whole, room, "%s,%s%s", value->text.bytes,
+                                          in->is_spaced ? " " : "", key->text.bytes);
+    value->text.bytes = whole;
+    in->events->count--;
+    return true;
 }
 
 static fr_status keep(scan *in, const yaml_event_t *event, fr_error *err) {
@@ -70,6 +114,10 @@ static fr_status keep(scan *in, const yaml_event_t *event, fr_error *err) {
     const yaml_char_t *anchor = NULL;
     switch (event->type) {
     case YAML_SCALAR_EVENT:
+        if (event->data.scalar.length == 0 && event->data.scalar.plain_implicit && rejoin(in))
+            return FR_OK;
+        in->is_spaced = event->start_mark.column > in->end_column + 1;
+        in->end_column = event->end_mark.column;
         kept.text.length = event->data.scalar.length;
         kept.text.bytes =
             fr_copy_text(in->arena, (const char *)event->data.scalar.value, kept.text.length);
@@ -114,7 +162,7 @@ static fr_status keep(scan *in, const yaml_event_t *event, fr_error *err) {
 
 fr_status fr_yaml_scan(fr_arena *arena, fr_text text, const char *path, fr_status status,
                        fr_yaml_events *out, fr_error *err) {
-    scan in = {arena, text, path, status, out, 0};
+    scan in = {.arena = arena, .text = text, .path = path, .status = status, .events = out};
     yaml_parser_t parser;
     if (!yaml_parser_initialize(&parser))
         return fr_fail(err, status, "%s: there is not enough memory", path);

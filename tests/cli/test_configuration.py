@@ -44,6 +44,10 @@ def test_the_site_is_the_option_then_the_variable_then_the_usual_folder(tmp_path
     ("tolerance.length: 1", 1, 'Write "tolerance:" and indent "length:"'),
     ("tolerance:\n  length: fine", 2, 'tolerance.length must be a number, not "fine"'),
     ("tolerance:\n  length: 0,01", 2, "write 0.01"),
+    ("tolerance: { length: 0,01, angle: 1 }", 1, "write 0.01"),
+    ("machines:\n  lathe: { max_rpm: 4,000 }", 2, "write 4000 or 4.000"),
+    ("```yaml\nlimits: {}\n```", 1, "marks where an example starts"),
+    ("{\\rtf1\\ansi\n{\\fonttbl} limits:}", 1, "a word processor's file"),
     ("tolerance:\n  length: 0.01 mm", 2, "leave out the unit"),
     ("tolerance:\n  length:", 2, "has no value"),
     ("tolerance:\n  length: -1", 2, "must be above zero"),
@@ -126,3 +130,10 @@ def test_files_from_notepad_load(tmp_path, encoding):
 def test_an_empty_file_or_section_changes_nothing(tmp_path):
     for text in ("", "# nothing\n", "limits:\n  # seconds: 1\n"):
         assert value("config.limits.seconds", "--config", written(tmp_path, text)) == "20"
+
+
+def test_a_list_that_may_hold_a_decimal_comma_is_warned_of(tmp_path):
+    path = written(tmp_path, "planning:\n  stock:\n    hexagons: [13,5, 17]\n")
+    assert f"{path}:3: warning: 13,5 is read as two numbers" in run(BRACKET, "--config", path).stderr
+    path = written(tmp_path, "planning:\n  stock:\n    hexagons: [13,17,19]\n")
+    assert run(BRACKET, "--config", path).stderr == ""

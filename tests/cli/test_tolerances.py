@@ -17,6 +17,8 @@ def asking(target, what="fit: H7"):
     "units: in\n" + asking("the Ø0.3937 hole near 0.787, 0.59, 0.47"),
     ("\ufeff" + asking("the Ø10 hole")).replace("\n", "\r\n"),
     asking("the Ø10 hole").encode("utf-16"),
+    "tolerances:\n  - { target: the Ø10,0 hole near 20, 15, 12, fit: H7 }\n",
+    "tolerances:\n  - { fit: H7, target: hole near 20,5; 15; -0,5 }\n",
 ])
 def test_ways_to_name_one_hole(tmp_path, text):
     found = planned("plate", "--tolerances", written(tmp_path, "plate.yaml", text))
@@ -47,6 +49,7 @@ def test_ways_to_name_one_hole(tmp_path, text):
     (asking("the Ø10 hole", "fit:"), 3, "has no value"),
     (asking("the Ø10 hole", ""), 2, "nothing is asked"),
     (asking("the Ø10 hole") + "  - {target: all holes, fit: H8}\n", 4, "line 3 already gives"),
+    (asking("the Ø10 hole").replace("- ", "– "), 2, "a word processor has made a dash"),
     ("material: cheese\n", 1, "Choose from aluminium"),
     ("", 1, "empty"),
 ])

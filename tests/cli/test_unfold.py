@@ -190,6 +190,7 @@ def with_table(text, tmp_path, *words, **options):
     "t (in)\tR (in)\tBD (in)\n0.07874\t0.11811\t0.16\n",
     "thickness,radius,angle,deduction,k-factor\nmm,mm,deg,mm,\n2 mm,3,90°,4.064,0.1\nfrom trials\n",
     "material,thickness,radius,deduction\nSteel,2,3,4.064\n,2,3,3\nbrass,2,3,3.5\n",
+    "thickness,radius,deduction\n-,-,-\n2,3,4.064\n",
 ])
 def test_a_bend_table_is_read_as_a_spreadsheet_saves_it(text, tmp_path):
     answer = json.loads(with_table(text, tmp_path, "--format", "json").stdout)

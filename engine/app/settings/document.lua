@@ -4,6 +4,7 @@ local call = require "app.base.call"
 local fail = require "app.base.fail"
 local file = require "native.file"
 local suggest = require "app.base.suggest"
+local typed_yaml = require "app.settings.typed_yaml"
 local yaml = require "native.yaml"
 
 local document = {}
@@ -64,7 +65,7 @@ function document.read(path, name, status)
   if text:find "^%s*ISO%-10303%-21;" then
     raise(status, ("%s: this is a STEP file, but %s in YAML is wanted here"):format(path, name))
   end
-  local value, places = yaml.parse(without_surrogates(text), path, status)
+  local value, places = yaml.parse(without_surrogates(typed_yaml(text, path)), path, status)
   if value == yaml.null then value = nil end
   places.text = text
   local line = places[value] and places[value].line or 1
@@ -216,7 +217,8 @@ function Entry:number()
   end
   if type(value) ~= "number" or not (value >= 0 and value <= 1e12) then
     local shown = type(self.value) ~= "table" and self.value ~= nil
-    self:refuse("%s must be a number from 0 to 1e12%s", self.name,
+    local range = type(value) ~= "number" and "" or value < 0 and " from 0 up" or " of a usual size"
+    self:refuse("%s must be a number%s%s", self.name, range,
       shown and (', not "%s"'):format(self.value) or "")
   end
   return value

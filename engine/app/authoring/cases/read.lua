@@ -1,6 +1,7 @@
 -- Reads a file of test cases (docs/rules.md), as far as can be done without loading the rules.
 local fail = require "app.base.fail"
 local file = require "native.file"
+local typed_yaml = require "app.settings.typed_yaml"
 local yaml = require "native.yaml"
 
 ---@class Case
@@ -44,7 +45,7 @@ end
 return function(path)
   local text, problem = file.read_text(path)
   if not text then fail.call("%s", problem) end
-  local list, places = yaml.parse(text, path)
+  local list, places = yaml.parse(typed_yaml(text, path), path)
   local place = type(list) == "table" and places[list]
   if not (place and place.is_list and list[1]) then
     fail.at(path, place and place.line or 1, "expected a list of cases, each like this:%s", EXAMPLE)

@@ -1,4 +1,5 @@
 -- Configuration as it is read, and where each value came from.
+local call = require "app.base.call"
 local fail = require "app.base.fail"
 local file = require "native.file"
 local yaml = require "native.yaml"
@@ -116,8 +117,9 @@ end
 function layers.read(path)
   local text, problem = file.read_source(path)
   if not text then fail.call("%s", problem) end
-  -- Text pasted from a web page or a word processor is indented with no-break spaces.
-  if text:find("\u{A0}", 1, true) then text = text:gsub("\u{A0}", " ") end
+  if path ~= call.home .. "/config.yaml" then
+    text = require "app.settings.typed_yaml"(text, path)
+  end
   local values = layers.parse(text .. "\n", path)
   if values == yaml.null then values = layers.new(false, path) end
   if type(values) ~= "table" or places[values].is_list then

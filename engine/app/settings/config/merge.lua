@@ -74,7 +74,9 @@ local function refuse_kind(entry, kinds)
   local words, value, remedy = {}, entry.value, ""
   for kind in sorted.pairs(kinds) do words[#words + 1] = KIND_WORDS[kind] end
   if kinds.number and type(value) == "string" then
-    remedy = value:find "^%-?%d+,%d+$" and "; write " .. value:gsub(",", ".")
+    remedy = value:find "^[1-9]%d?%d?,%d%d%d$"
+      and ("; write %s or %s"):format(value:gsub(",", ""), (value:gsub(",", ".")))
+      or value:find "^%-?%d+,%d+$" and "; write " .. value:gsub(",", ".")
       or value:find "^%-?[%d.]+%s*[^%d.%s]" and "; leave out the unit (lengths are mm)"
       or tonumber(value) and "; leave out the quotes" or ""
   elseif kinds.map and type(value) == "string" and value:find "%S[:=]" then
