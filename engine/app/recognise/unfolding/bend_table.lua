@@ -1,6 +1,7 @@
 -- Reads a bend table that a spreadsheet has saved (docs/sheet-metal.md).
 local document = require "app.settings.document"
 local file = require "native.file"
+local lists = require "app.base.lists"
 local path_of = require "app.base.path"
 local settings = require "app.settings.config"
 local spreadsheet = require "app.import.spreadsheet"
@@ -134,7 +135,8 @@ local function read(path)
         than there are headings; put quotes round any value that holds the separator")
     end
     local is_note = table.concat(row, "", 2) == "" and not row[1]:find "^[%d.,]+$"
-    if not is_note and row[first] ~= headings[first] then
+    local is_blank = not lists.find(row, function(cell) return not IS_EMPTY[cell:lower()] end)
+    if not is_note and not is_blank and row[first] ~= headings[first] then
       found[#found + 1] = trial_in(row, columns, path)
     end
   end
