@@ -6,6 +6,7 @@ import sys
 import pytest
 from level_lists import row, saved
 from product import ROOT, SHAFT, answers, features, part, run, solid
+from sketches import Sketch
 from step_models import Model, number
 
 sys.path.append(str(ROOT / "tests/fuzz"))
@@ -57,6 +58,27 @@ def test_odd_but_sound_shapes_get_their_true_sizes():
     assert (slot["width"], slot["depth"]) == (4, 19.5)
     (groove,) = features(CASES / "groove_with_a_sloping_floor.dxf.gz", kind="groove")
     assert groove["diameter"] == pytest.approx(2.197, abs=0.001)
+
+
+@pytest.mark.parametrize("radius", [1e6, 1e7, -1e7, 4.5e8])
+def test_an_arc_that_is_all_but_straight_is_spun_as_a_line(tmp_path, radius):
+    sketch = Sketch(tmp_path).both_sides((0, 0), (0, 10, 5 / radius), (20, 12), (20, 0)).axis(20)
+    found = solid("inspect", sketch.save())
+    assert found["volume"] == pytest.approx(math.pi * 20 / 3 * (100 + 120 + 144), rel=1e-5)
+
+
+@pytest.mark.parametrize("command", ["rebuild", "recognise"])
+def test_a_drawing_that_gives_a_faulty_solid_is_refused(tmp_path, command):
+    output = tmp_path / ("part.stp" if command == "rebuild" else "part.json")
+    said = run(command, CASES / "slot_that_leaves_slivers.dxf.gz", "-o", output, status=3).stderr
+    assert "no sound solid can be built from it" in said and "near (9.99" in said
+    assert not (tmp_path / "part.stp").exists()
+
+
+def test_the_contour_of_a_leaning_cone_closes():
+    (contour,) = solid("profile", CASES / "leaning_cone.txt")["profile"]["contours"]
+    assert sorted(piece["to"] for piece in contour) == [
+        pytest.approx(corner, abs=0.01) for corner in ([0, 0], [0, 20], [9, 0], [9, 15])]
 
 
 def test_a_sheet_that_is_scored_right_across_its_back_is_unfolded(tmp_path):

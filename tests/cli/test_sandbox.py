@@ -62,6 +62,7 @@ def printed(tmp_path, code):
     ("if config = 2 then end", "Write =="),
     ("local t = { a = 1 b = 2 }", "a comma or } is missing before 'b'"),
     ("local s = “a”", "curled the quotes"),
+    ("local s = 1 ≤ 2", "write <= in place of ≤"),
     ("local w = 5 mm; w = 1", "without a unit"),
     ("local s = 'a", "no closing quote"),
     ("local größe = 1", "only the letters a to z"),

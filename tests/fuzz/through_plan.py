@@ -2,7 +2,8 @@
 
     python3 tests/fuzz/through_plan.py KIND SECONDS [SEED]
 
-Inputs that it mishandles are left in build-fuzz/findings. FEATRULES_EXE names another build.
+SECONDS is processor time. Each batch of parts also goes to one other command, drawn by lot.
+Inputs that are mishandled are left in build-fuzz/findings. FEATRULES_EXE names another build.
 """
 import collections
 import contextlib
@@ -17,7 +18,6 @@ import struct
 import subprocess
 import sys
 import tempfile
-import time
 import zlib
 from pathlib import Path
 
@@ -29,15 +29,20 @@ from packed_seeds import zipped  # noqa: E402
 from product import BRACKET, EXE, environment, part, run  # noqa: E402
 
 SMALL, LARGEST, BATCH = 10_000, 120_000, 100
+GOOD = ("planned", "refused")
 PARTS = ("step", "dxf", "levels")
 ENDINGS = {"step": [".stp"], "dxf": [".dxf"], "levels": [".txt"], "tolerances": [".yaml"],
            "tools": [".csv", ".tsv", ".json", ".tbl", ".fctb"], "bends": [".csv"]}
 TESTS = {"step": ["step_reading", "step_pmi", "step_colours", "callouts"],
          "dxf": ["dxf_reading", "drawings", "peoples_sheets"], "levels": ["extruded"],
          "tools": ["tool_lists"], "tolerances": ["tolerances"], "bends": ["unfold"]}
-OURS = re.compile(r"internal error|crashed|runtime error|Sanitizer|runs into itself"
-                  r"|(rules|stdlib|engine)/\S+\.lua:\d")
+OURS = re.compile(r"internal error|crashed|runtime error|Sanitizer"
+                  r"|limits\.(seconds|megabytes)|(rules|stdlib|engine)/\S+\.lua:\d")
+DAMAGED = re.compile(r"(face|edge|loop) #\d|too damaged")
+OTHER_COMMANDS = ["check", "gcode", "holes", "inspect", "parts", "profile", "report", "unfold"]
+MAY_BE_NULL = {"blank", "profile", "sheet", "volume"}
 SIZES = ("diameter", "length", "width", "depth", "height", "radius", "size")
+NEVER_NEGATIVE = {"minutes", "cycle_minutes", "cost", "rpm", "feed", "area", "mass"}
 MAY_BE_NOTHING = [("taper", "diameter"), ("bend", "radius")]
 RULE = 'rule "fuzzed" {{ match = [[{}]], feature = {{ type = "fuzzed" }} }}\n'
 
@@ -74,18 +79,31 @@ def seeds(kind):
     return sorted(seed for seed in found if len(seed[1]) <= LARGEST and "\0" not in seed[1])
 
 
+def unsound_numbers(value, key=""):
+    """JSON has null for what is infinite or no number."""
+    if isinstance(value, dict):
+        for name, inner in value.items():
+            yield from unsound_numbers(inner, name)
+    elif isinstance(value, list):
+        for inner in value:
+            yield from unsound_numbers(inner, key)
+    elif value is None and key not in MAY_BE_NULL or key in NEVER_NEGATIVE and value < 0:
+        yield f"{key} is {value}"
+
+
 def verdict(answer):
     """What came of one input. Only "planned" and "refused" are right."""
+    is_rebuilt = answer["file"].endswith((".dxf", ".txt"))
     for said in [answer.get("error", ""), *answer.get("warnings", [])]:
-        if OURS.search(said):
+        if OURS.search(said) or is_rebuilt and DAMAGED.search(said):
             return said
-    for feature in (f for solid in answer.get("solids", []) for f in solid["features"]):
+    for feature in (f for solid in answer.get("solids", []) for f in solid.get("features", [])):
         for size in feature.keys() & SIZES:
             is_sharp = (feature["type"], size) in MAY_BE_NOTHING and feature[size] == 0
             if not (feature[size] or 0) > 0 and not is_sharp:
                 return f"{feature['rule']} gives {size} {feature[size]}"
     if "error" not in answer:
-        return "planned"
+        return next(unsound_numbers(answer), "planned")
     is_placed = Path(answer["file"]).name in answer["error"].partition("while working on")[0]
     return "refused" if is_placed else answer["error"]
 
@@ -109,10 +127,15 @@ def try_parts(folder, kind, inputs):
     paths = [folder / f"{i}{ending}" for i, (ending, _) in enumerate(inputs)]
     for path, (_, text) in zip(paths, inputs):
         path.write_bytes(as_saved(kind, text))
-    is_flat = kind != "step" and len(inputs[0][1]) % 3 == 0  # one batch in three
-    done = run("plan", "-j1", "-q", "--format", "json", *["--thickness=3"] * is_flat, *paths,
-               status=None)
-    return judged(paths, done)
+    lot = random.Random(inputs[0][1])
+    is_flat = kind != "step" and lot.random() < 1 / 3
+    is_quick = lot.random() < 3 / 4  # rehearsing the programs takes most of a plan's time
+    words = ["-j1", "-q", "--format=json", *["--thickness=3"] * is_flat,
+             *["--set=planning.rehearsal.faces=1"] * is_quick, *paths]
+    other = lot.choice(OTHER_COMMANDS)
+    planned, also = (judged(paths, run(name, *words, status=None)) for name in ("plan", other))
+    return [(path, outcome if second in GOOD or outcome not in GOOD else f"{other}: {second}")
+            for (path, outcome), (_, second) in zip(planned, also)]
 
 
 @functools.cache
@@ -161,24 +184,28 @@ def trial(folder, kind, draw, originals):
                                   for ending, text in draw.choices(originals, weights, k=BATCH)])
 
 
+def seconds_used():
+    return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+
+
 def main(kind, seconds, seed="1"):
     findings, counts = ROOT / "build-fuzz/findings", collections.Counter()
     findings.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as folder:
         originals = favour_sound(Path(folder), kind, seeds(kind))
-        draw, end = random.Random(seed), time.monotonic() + float(seconds)
-        while time.monotonic() < end:
+        draw, end = random.Random(seed), seconds_used() + float(seconds)
+        while seconds_used() < end:
             for path, outcome in trial(Path(folder), kind, draw, originals):
                 words = outcome.replace(str(path), "")[:200]
                 sort = re.sub(r"(?<!lua:)(?<!\d)-?\d[\d.]*", "N", words)
                 counts[sort] += 1
-                if counts[sort] == 1 and sort not in ("planned", "refused"):
+                if counts[sort] == 1 and sort not in GOOD:
                     kept = findings / f"{kind}-{seed}-{len(counts)}{path.suffix}"
                     print(f"{shutil.copy(path, kept)}: {outcome[:400]}", flush=True)
     good = counts["planned"] + counts["refused"]
-    used = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-    print(f"{kind}: {counts.total()} inputs in {used:.0f} s; {counts['planned']} planned, "
-          f"{counts['refused']} refused, {counts.total() - good} mishandled")
+    print(f"{kind}: {counts.total()} inputs in {seconds_used():.0f} s; "
+          f"{counts['planned']} planned, {counts['refused']} refused, "
+          f"{counts.total() - good} mishandled")
     return good < counts.total()
 
 

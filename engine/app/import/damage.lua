@@ -31,15 +31,16 @@ end
 
 ---@param part Part
 ---@param solid Solid
----@return string? warning
+---@return string? warning. A faulty solid of our own building is refused instead
 local function flaw_of(part, solid)
   local kind, face, edge, at = require("native.inspect").flaw(solid)
   if not kind then return nil end
   local place = ("(%g, %g, %g)"):format(table.unpack(lists.map({ at.x, at.y, at.z },
     function(mm) return math.floor(mm * 1000 + 0.5) / 1000 end)))
   if part.is_rebuilt then
-    return ("the solid that was built from this file runs into itself near %s; features there may \z
-      be wrong, so look at that place with `featrules report`, and correct the file"):format(place)
+    fail.input("%s: no sound solid can be built from it, for its faces run into each other near \z
+      %s of the solid; look there for lines that almost meet, or that leave a sliver", part.path,
+      place)
   end
   local cause = FLAWS[kind]:gsub("%u+", { FACE = "#" .. face, EDGE = "#" .. edge })
   return ("solid #%d is damaged near %s, where %s; features there may be wrong, so repair the \z
@@ -61,6 +62,15 @@ function damage.examine(part, solid)
     verdicts[solid] = is_known or flaw ~= nil
   end
   return verdicts[solid]
+end
+
+---Stops the work if a solid that was built from a drawing has a flaw.
+---@param step string
+---@param path string of the drawing
+function damage.refuse_faulty(step, path)
+  local part = require("app.import.load").step_text(step, path)
+  part.is_rebuilt = true
+  for _, solid in ipairs(part.solids) do flaw_of(part, solid) end
 end
 
 ---@return Solid? solid the one that is being worked on, if it is damaged; or else any such

@@ -10,6 +10,7 @@
 -- 5. choice: the solid of each likely axis is projected back onto the sheet, and the best is kept.
 local brep_writer = require "app.import.brep_writer"
 local choice = require "app.import.drawing.choice"
+local damage = require "app.import.damage"
 local fail = require "app.base.fail"
 local listing = require "app.import.drawing.listing"
 local rules = require "app.host.rules"
@@ -38,12 +39,13 @@ function drawing.rebuild(bytes, path, options, result)
   if options.thickness then
     result.step, result.csg, result.comparison =
       require("app.import.extruded").from_sheet(sheet, options.thickness)
-    return result
+  else
+    local best = choice.best(sheet)
+    result.drawing, result.comparison = best.drawing, best.comparison
+    if best.failure then fail.raise(best.failure) end
+    result.step, result.csg = brep_writer.step({ best.brep }, sheet.name), listing.csg(best.drawing)
   end
-  local best = choice.best(sheet)
-  result.drawing, result.comparison = best.drawing, best.comparison
-  if best.failure then fail.raise(best.failure) end
-  result.step, result.csg = brep_writer.step({ best.brep }, sheet.name), listing.csg(best.drawing)
+  damage.refuse_faulty(result.step, path)
   return result
 end
 

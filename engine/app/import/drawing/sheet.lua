@@ -43,6 +43,7 @@ local Sheet = {}
 Sheet.__index = Sheet
 
 local MOST_GAPS_LISTED, MOST_ENDS_COMPARED = 5, 500
+local LEAST_TURN = 0.001 -- radians
 
 ---A point as the file has it, which is how its author will look for it.
 ---@param x number
@@ -108,6 +109,16 @@ local function kind_teller()
   end
 end
 
+---An arc that is all but straight becomes a line, for no solid can be built soundly on so large a
+---radius.
+---@param stroke Stroke
+local function straighten(stroke)
+  local turn = math.abs(stroke.sweep)
+  if turn < LEAST_TURN and stroke.radius * turn ^ 2 / 8 < config.drawing.tolerance / 10 then
+    stroke.sweep, stroke.cx, stroke.cy, stroke.radius = nil, nil, nil, nil
+  end
+end
+
 ---Paper space counts only if model space is empty.
 ---@param file table
 function Sheet:sort_strokes(file)
@@ -116,6 +127,7 @@ function Sheet:sort_strokes(file)
   for _, stroke in ipairs(file.strokes) do
     stroke.kind = (stroke.paper or false) == on_paper and tell(stroke) or "ignored"
     if self.factor ~= 1 then planar.resize(stroke, self.factor) end
+    if stroke.sweep then straighten(stroke) end
     if stroke.kind == "ignored" then
       self.ignored = self.ignored + 1
     elseif stroke.hatch then
