@@ -50,6 +50,9 @@ local part21 = require "app.base.part21"
 ---@field edges BrepEdge[]
 ---@field faces BrepFace[]
 
+---Writes a file a piece at a time, since it is far longer than what it is made from.
+---@alias StepWriter fun(take: fun(text: string))
+
 local writer = {}
 
 local list, quoted, real = part21.list, part21.quoted, part21.real
@@ -60,8 +63,8 @@ local LINES_IN_A_BLOCK = 1000
 ---The records of one file.
 ---@class StepRecords
 ---@field count integer
----@field blocks string[] of lines, which take less memory so
----@field lines string[] after those
+---@field take fun(text: string)
+---@field lines string[] that it has not been given yet
 ---@field directions table<string, string>
 local Records = {}
 Records.__index = Records
@@ -74,7 +77,8 @@ function Records:add(format, ...)
   local reference = "#" .. self.count
   self.lines[#self.lines + 1] = reference .. "=" .. format:format(...) .. ";\n"
   if #self.lines == LINES_IN_A_BLOCK then
-    self.blocks[#self.blocks + 1], self.lines = table.concat(self.lines), {}
+    self.take(table.concat(self.lines))
+    self.lines = {}
   end
   return reference
 end
@@ -271,19 +275,18 @@ local SCHEMA = "AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }"
 ---One product that holds the solids.
 ---@param solids Brep[]
 ---@param name string any text
----@return string
+---@return StepWriter
 function writer.step(solids, name)
-  local records = setmetatable({
-    count = 0, lines = {}, directions = {},
-    blocks = { part21.head("A solid rebuilt from a drawing", name, { SCHEMA }) },
-  }, Records)
-  local shape, context = records:product(name), records:context()
-  local items = { records:placement(vector(0, 0, 0), vector(0, 0, 1), vector(1, 0, 0)) }
-  for _, brep in ipairs(solids) do items[#items + 1] = records:solid(brep, name) end
-  records:add("SHAPE_DEFINITION_REPRESENTATION(%s,%s)", shape, records:add(
-    "ADVANCED_BREP_SHAPE_REPRESENTATION(%s,%s,%s)", quoted(name), list(items), context))
-  table.insert(records.blocks, table.concat(records.lines) .. part21.tail)
-  return table.concat(records.blocks)
+  return function(take)
+    local records = setmetatable({ count = 0, lines = {}, directions = {}, take = take }, Records)
+    take(part21.head("A solid rebuilt from a drawing", name, { SCHEMA }))
+    local shape, context = records:product(name), records:context()
+    local items = { records:placement(vector(0, 0, 0), vector(0, 0, 1), vector(1, 0, 0)) }
+    for _, brep in ipairs(solids) do items[#items + 1] = records:solid(brep, name) end
+    records:add("SHAPE_DEFINITION_REPRESENTATION(%s,%s)", shape, records:add(
+      "ADVANCED_BREP_SHAPE_REPRESENTATION(%s,%s,%s)", quoted(name), list(items), context))
+    take(table.concat(records.lines) .. part21.tail)
+  end
 end
 
 return writer

@@ -3,7 +3,7 @@ local brep_writer = require "app.import.brep_writer"
 local carve = require "app.import.extruded.carving"
 local fail = require "app.base.fail"
 local flat = require "app.import.extruded.flat"
-local join_faces = require "app.import.extruded.faces"
+local geometry = require "native.geometry"
 local levels = require "app.import.extruded.levels"
 local lift_pockets = require "app.import.extruded.pockets"
 local listing = require "app.import.extruded.listing"
@@ -18,6 +18,8 @@ local stem_of = require("app.base.path").stem
 local extruded = {}
 
 local LARGEST = 1e6
+-- A list of so many bytes trades time for memory.
+local LONG_LIST = 16 << 10
 
 ---@param thickness number
 local function check_thickness(thickness)
@@ -65,7 +67,7 @@ local function attempt(list, recesses, problems, unbroken)
     unbroken = unbroken }
   local is_built, failure = fail.try(function()
     local storeys = raise_storeys(climb)
-    climb.brep = join_faces(carve(storeys, recesses, climb.problems), climb.problems)
+    climb.brep = carve(storeys, recesses, climb.problems)
     climb.csg = listing.of_levels(storeys, recesses)
   end)
   climb.failure = not is_built and failure
@@ -94,7 +96,7 @@ end
 ---@param text string a level list
 ---@param path string
 ---@param options {scale: number?, thickness: number?}
----@return string step
+---@return StepWriter
 ---@return string[] warnings
 ---@return table[] csg
 function extruded.to_step(text, path, options)
@@ -103,6 +105,7 @@ function extruded.to_step(text, path, options)
     fail.call("featrules: --scale multiplies the list's lengths, so it needs a number between \z
       0.000001 and 1000000, such as 25.4 for inches")
   end
+  if #text >= LONG_LIST then geometry.make_room() end
   local problems = new_problems(path, scale)
   local elements = read_elements(text, problems)
   local list = levels.of(elements, problems)
@@ -119,7 +122,7 @@ end
 
 ---@param sheet Sheet
 ---@param thickness number
----@return string step
+---@return StepWriter
 ---@return table[] csg
 ---@return Comparison
 function extruded.from_sheet(sheet, thickness)

@@ -19,6 +19,8 @@ local LEVEL_LIST_ENDINGS = {
   txt = true, csv = true, tsv = true, lvl = true, levels = true, dat = true,
 }
 local MOST_SOLIDS_LISTED = 20
+-- What was used to write so many bytes is freed before they are read.
+local LONG_STEP = 1 << 20
 
 ---Of the files that a folder gives.
 load.step_endings = { stp = true, step = true, stpz = true, p21 = true }
@@ -39,7 +41,7 @@ end
 ---@param place string
 ---@param content userdata
 ---@param kind "drawing"|"levels"
----@return string step
+---@return StepWriter
 ---@return string[]? warnings
 ---@return table? model
 local function convert(place, content, kind)
@@ -67,7 +69,7 @@ end
 function load.kind(place) return kind_of(place, open(place)) end
 
 ---@param place string a drawing or a level list
----@return string step
+---@return StepWriter
 ---@return string[] warnings
 ---@return table? model that the solid was built from
 function load.to_step(place)
@@ -82,12 +84,14 @@ function load.to_step(place)
   return step, warnings or {}, model
 end
 
----@param text string
----@param place string for messages
----@return Part
-function load.step_text(text, place)
-  local solids, warnings = input.from_text(text):solids(place)
-  return { path = place, solids = solids, warnings = warnings }
+---@param place string
+---@param content userdata
+---@param kind "drawing"|"levels"
+---@return userdata content as STEP
+---@return string[] warnings
+local function rebuilt(place, content, kind)
+  local step, warnings = convert(place, content, kind)
+  return input.written_by(step), warnings or {}
 end
 
 ---@param place string
@@ -95,17 +99,13 @@ end
 function load.part(place)
   local content = open(place)
   local kind = kind_of(place, content)
-  if kind == "step" then
-    local solids, warnings = content:solids(place)
-    fail.context.part = { path = place, solids = solids, warnings = warnings }
-    return fail.context.part
-  end
-  local step, warnings = convert(place, content, kind)
-  local part = load.step_text(step, place)
-  fail.context.part, part.is_rebuilt = part, true
-  warnings = warnings or {}
-  part.warnings = table.move(part.warnings, 1, #part.warnings, #warnings + 1, warnings)
-  return part
+  local is_rebuilt, warnings = kind ~= "step", {}
+  if kind ~= "step" then content, warnings = rebuilt(place, content, kind) end
+  if is_rebuilt and content:size() >= LONG_STEP then require("native.geometry").make_room() end
+  local solids, more = content:solids(place)
+  fail.context.part = { path = place, solids = solids, is_rebuilt = is_rebuilt or nil,
+    warnings = table.move(more, 1, #more, #warnings + 1, warnings) }
+  return fail.context.part
 end
 
 ---Runs work that reads a part. If it fails on the part's damage, the failure is laid on the file.

@@ -39,7 +39,7 @@ return function(showing)
     fail.input("%s: coloured STEP needs to read the part twice; save it in a file first", place)
   end
   local content = load.kind(place) == "step" and input.open(place)
-    or input.from_text((load.to_step(place)))
+    or input.written_by((load.to_step(place)))
   local groups = lists.flattened(lists.map(showing.subjects,
     function(subject) return groups_of(subject.solid, showing.colouring) end))
   if not restyle(content, groups, host.answer) then

@@ -41,12 +41,15 @@ static int is_large(lua_State *L) {
     return fr_give_boolean(L, fr_check_object(L, 1, FR_SOLID_CLASS).view->is_large);
 }
 
-/* make_room(solid): between the stages of work on a large one. Frees what has been made to search
- * it, and from now on trades time for memory. */
+/* make_room(solid?): between the stages of large work. Frees what has been made to search the
+ * solid, and from now on trades time for memory. */
 static int make_room(lua_State *L) {
-    fr_solid_forget_searches(fr_check_solid(L, 1, NULL));
+    bool has_solid = !lua_isnoneornil(L, 1);
+    if (has_solid)
+        fr_solid_forget_searches(fr_check_solid(L, 1, NULL));
     fr_host_collect_often(fr_host_of(L));
-    fr_shrink_objects(L, 1);
+    if (has_solid)
+        fr_shrink_objects(L, 1);
     return 0;
 }
 

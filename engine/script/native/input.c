@@ -1,4 +1,5 @@
 /* native.input: an input file's bytes, which stay in the job's arena, and the solids in them. */
+#include "base/buffer.h"
 #include "base/file.h"
 #include "base/mapping.h"
 #include "script/objects.h"
@@ -25,12 +26,24 @@ static int open_file(lua_State *L) {
     return push_input(L, text);
 }
 
-/* from_text(text) -> input */
-static int from_text(lua_State *L) {
+static int take_piece(lua_State *L) {
     size_t length;
-    const char *text = luaL_checklstring(L, 1, &length);
-    char *padded = fr_alloc(fr_job_arena(L), length + FR_TEXT_PADDING, 1);
-    return push_input(L, (fr_text){memcpy(padded, text, length), length});
+    const char *piece = luaL_checklstring(L, 1, &length);
+    fr_buffer_add(lua_touserdata(L, lua_upvalueindex(1)), piece, length);
+    return 0;
+}
+
+/* written_by(writer) -> input. The writer is called with a function that takes each piece. */
+static int written_by(lua_State *L) {
+    static const char padding[FR_TEXT_PADDING];
+    fr_buffer *text = FR_NEW(fr_job_arena(L), fr_buffer, 1);
+    text->arena = fr_job_arena(L);
+    lua_settop(L, 1);
+    lua_pushlightuserdata(L, text);
+    lua_pushcclosure(L, take_piece, 1);
+    lua_call(L, 1, 0);
+    fr_buffer_add(text, padding, sizeof padding);
+    return push_input(L, (fr_text){text->text, text->length - sizeof padding});
 }
 
 static int size(lua_State *L) {
@@ -97,7 +110,7 @@ int fr_open_input(lua_State *L) {
     static const luaL_Reg methods[] = {{"bytes", bytes}, {"is_step", is_step}, {"line", line},
                                        {"size", size},   {"solids", solids},   {NULL, NULL}};
     static const luaL_Reg functions[] = {
-        {"from_text", from_text}, {"open", open_file}, {NULL, NULL}};
+        {"open", open_file}, {"written_by", written_by}, {NULL, NULL}};
     luaL_newmetatable(L, input_class);
     luaL_newlib(L, methods);
     lua_setfield(L, -2, "__index");

@@ -85,7 +85,8 @@ local function step_text(fields, job)
   if job.options.output and job.options.output ~= "-" and not job.options.quiet then
     require("native.host").write(csg_text(fields, job))
   end
-  return fields._step
+  fields._step(require("native.host").answer)
+  return ""
 end
 
 return {

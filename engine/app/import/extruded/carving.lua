@@ -1,9 +1,10 @@
--- The skin of a part with its recesses. Slicing the whole part at each depth costs recesses times
+-- The B-rep of a part with its recesses. Slicing the whole part at each depth costs recesses times
 -- depths, so where there are many, those that are clear of the walls are each sewn in a block of
 -- their own and then set into the part's flat faces.
 local clearance = require("native.offset").clearance
 local lists = require "app.base.lists"
 local maps = require "app.base.planar.maps"
+local new_joiner = require "app.import.extruded.faces"
 local outlines = require "app.import.extruded.outlines"
 local planar = require "app.base.planar"
 local sew = require "app.import.extruded.skin"
@@ -132,11 +133,11 @@ local function block_round(cluster, storeys)
   return block
 end
 
----Adds the edges of a cluster's own skin, with the part's flat faces in place of its block's.
----@param edges SkinEdge[]
+---The edges of a cluster's own skin, with the part's flat faces in place of its block's.
 ---@param cluster Cluster
 ---@param own SkinEdge[]
-local function set_in(edges, cluster, own)
+---@return SkinEdge[]
+local function set_in(cluster, own)
   local function is_side(patch) return patch.wall and not patch.wall.recess end
   local kept, stands_for = {}, {}
   for _, edge in ipairs(own) do
@@ -152,7 +153,7 @@ local function set_in(edges, cluster, own)
     edge.forward = stands_for[edge.forward] or edge.forward
     edge.backward = stands_for[edge.backward] or edge.backward
   end
-  lists.append(edges, kept)
+  return kept
 end
 
 ---@param storeys Storey[]
@@ -176,26 +177,43 @@ end
 ---@param storeys Storey[]
 ---@param recesses LevelRecess[]
 ---@param problems Problems
----@return SkinEdge[]
-return function(storeys, recesses, problems)
-  slabs.place(storeys, recesses)
-  local together, apart = divide(storeys, recesses)
-  local slices = slabs.slice(storeys, together, problems)
-  local own_slices = lists.map(apart, function(cluster)
-    return slabs.slice(block_round(cluster, storeys), cluster.recesses, problems)
-  end)
+---@return Slab[]
+local function sliced(storeys, recesses, problems)
+  local slices = slabs.slice(storeys, recesses, problems)
   for _, recess in ipairs(recesses) do
     if not (recess.used or recess.is_refused) then
       problems:add(recess.line, "this %s at %s meets no material; correct its place or its depth",
         recess.type, problems:place(recess.x1, recess.y1, recess.z))
     end
   end
-  problems:check()
+  return slices
+end
+
+---@param joiner Joiner
+---@param slices Slab[]
+---@param apart Cluster[] each is given the flat faces that it lies in
+---@param problems Problems
+local function add_body(joiner, slices, apart, problems)
+  if problems.errors[1] then return end
   local edges, flats = sew(slices, problems)
+  joiner:add(edges, flats)
   find_flats(apart, flats)
-  for i, cluster in ipairs(apart) do
-    set_in(edges, cluster, (sew(own_slices[i], problems)))
-    own_slices[i] = {}
+end
+
+---Only one cluster's slices and skin are held at a time. After an error, the rest are only checked.
+---@param storeys Storey[]
+---@param recesses LevelRecess[]
+---@param problems Problems
+---@return Brep
+return function(storeys, recesses, problems)
+  slabs.place(storeys, recesses)
+  local joiner, together, apart = new_joiner(problems), divide(storeys, recesses)
+  add_body(joiner, sliced(storeys, together, problems), apart, problems)
+  for i = 1, #apart do
+    local slices = sliced(block_round(apart[i], storeys), apart[i].recesses, problems)
+    if not problems.errors[1] then joiner:add(set_in(apart[i], (sew(slices, problems))), {}) end
+    apart[i] = nil
   end
-  return edges
+  problems:check()
+  return joiner:finished()
 end

@@ -4,12 +4,13 @@ local planar = require "app.base.planar"
 local walls = require "app.import.extruded.walls"
 
 local TOLERANCE = outlines.tolerance
-local UP = vector(0, 0, 1)
+local UP, DOWN = vector(0, 0, 1), -vector(0, 0, 1)
 local SAME_ANGLE = 1e-5
 
----@param parents table
----@param item table
----@return table root of the set that the item is in
+---@generic T
+---@param parents table<T, T>
+---@param item T
+---@return T root of the set that the item is in
 local function root_of(parents, item)
   while parents[item] do
     parents[item] = parents[parents[item]] or parents[item]
@@ -45,9 +46,10 @@ end
 
 ---Drops the edges between patches on one surface. The others then name whole faces.
 ---@param edges SkinEdge[]
+---@param flats SkinFlat[] so do these
 ---@param problems Problems
 ---@return SkinEdge[]
-local function join_patches(edges, problems)
+local function join_patches(edges, flats, problems)
   local parents, kept = {}, {}
   for _, edge in ipairs(edges) do
     if walls.same_surface(edge.forward.surface, edge.backward.surface) then
@@ -61,6 +63,7 @@ local function join_patches(edges, problems)
   for _, edge in ipairs(kept) do
     edge.forward, edge.backward = root_of(parents, edge.forward), root_of(parents, edge.backward)
   end
+  for _, flat in ipairs(flats) do flat.patch = root_of(parents, flat.patch) end
   return kept
 end
 
@@ -110,26 +113,6 @@ local function join_edges(edges)
   return kept
 end
 
----@param edges SkinEdge[]
----@param problems Problems
-local function check_one_body(edges, problems)
-  if not edges[1] then problems:refuse(nil, "nothing is left of the part; check its recesses") end
-  local parents = {}
-  for _, edge in ipairs(edges) do
-    local a, b = root_of(parents, edge.forward), root_of(parents, edge.backward)
-    if a ~= b then parents[b] = a end
-  end
-  local first = root_of(parents, edges[1].forward)
-  for _, edge in ipairs(edges) do
-    if root_of(parents, edge.forward) ~= first then
-      local wall = edge.forward.wall or edge.backward.wall
-      problems:refuse(wall and wall.line, "what lies at %s is a loose piece or a closed hollow; \z
-        join it to the rest, or open it to a face",
-        problems:place(edge.from.x, edge.from.y, edge.from.z))
-    end
-  end
-end
-
 ---Whether a loop runs counter-clockwise about a plane's normal.
 ---@param loop table[]
 ---@param normal Vector
@@ -147,56 +130,107 @@ local function is_outer(loop, normal)
   return twice > 0
 end
 
----@param patch SkinPatch
----@param uses table[]
----@return BrepFace
-local function face_of(patch, uses)
-  local face, loops = { loops = {} }, outlines.chain(uses)
-  for key, value in pairs(patch.surface) do face[key] = value end
-  for i, loop in ipairs(loops) do
-    local numbers = {}
-    numbers.outer = face.surface == "plane" and (not loops[2] or is_outer(loop, face.axis))
-    for k, use in ipairs(loop) do numbers[k] = use.number end
-    face.loops[i] = numbers
+---Gathers a B-rep from skins that share nothing but the flat faces of the first.
+---@class Joiner
+---@field brep Brep
+---@field problems Problems
+---@field apexes {face: BrepFace, vertex: SkinVertex}[]
+---@field connected table<integer, integer> the faces, as sets that edges join
+---@field face_at integer[] for each edge, one of its faces
+---@field line_of (integer|false)[] for each edge, the line that made it
+local Joiner = {}
+Joiner.__index = Joiner
+
+---@param vertex SkinVertex
+---@return integer
+function Joiner:vertex_number(vertex)
+  if not vertex.number then
+    table.insert(self.brep.vertices, place_of(vertex))
+    vertex.number = #self.brep.vertices
   end
-  return face
+  return vertex.number
+end
+
+---@param patch SkinPatch
+---@return integer
+function Joiner:face_number(patch)
+  if not patch.number then
+    local face = { loops = {} }
+    for key, value in pairs(patch.surface) do face[key] = value end
+    table.insert(self.brep.faces, face)
+    patch.number = #self.brep.faces
+    self.apexes[#self.apexes + 1] = patch.apex and { face = face, vertex = patch.apex }
+  end
+  return patch.number
+end
+
+---@param edge SkinEdge
+---@return integer number
+function Joiner:add_edge(edge)
+  local arc, number = edge.arc, #self.brep.edges + 1
+  local from, to = self:vertex_number(edge.from), self:vertex_number(edge.to)
+  self.brep.edges[number] = arc and { from = from, to = to, curve = "circle", radius = arc.radius,
+    origin = vector(arc.cx, arc.cy, edge.from.z), axis = arc.sweep > 0 and UP or DOWN }
+    or { from = from, to = to, curve = "line" }
+  local a = root_of(self.connected, self:face_number(edge.forward))
+  local b = root_of(self.connected, self:face_number(edge.backward))
+  if a ~= b then self.connected[math.max(a, b)] = math.min(a, b) end
+  local wall = edge.forward.wall or edge.backward.wall
+  self.face_at[number], self.line_of[number] = a, wall and wall.line or false
+  return number
+end
+
+---@param face BrepFace
+---@param uses table[]
+local function add_loops(face, uses)
+  local loops = outlines.chain(uses)
+  local is_alone = not (face.loops[1] or loops[2])
+  for _, loop in ipairs(loops) do
+    local numbers = {}
+    numbers.outer = face.surface == "plane" and (is_alone or is_outer(loop, face.axis)) or nil
+    for k, use in ipairs(loop) do numbers[k] = use.number end
+    table.insert(face.loops, numbers)
+  end
 end
 
 ---@param edges SkinEdge[]
----@return Brep
-local function brep_of(edges)
-  local brep, numbers, uses, patches = { vertices = {}, edges = {}, faces = {} }, {}, {}, {}
-  local function number_of(vertex)
-    if not numbers[vertex] then
-      table.insert(brep.vertices, place_of(vertex))
-      numbers[vertex] = #brep.vertices
-    end
-    return numbers[vertex]
-  end
+---@param flats SkinFlat[] those that later skins may lie in
+function Joiner:add(edges, flats)
+  local uses, patches = {}, {}
   local function add_use(patch, use)
     if not uses[patch] then uses[patch], patches[#patches + 1] = {}, patch end
     table.insert(uses[patch], use)
   end
-  for i, edge in ipairs(edges) do
-    local arc = edge.arc
-    brep.edges[i] = { from = number_of(edge.from), to = number_of(edge.to),
-      curve = arc and "circle" or "line", origin = arc and vector(arc.cx, arc.cy, edge.from.z),
-      axis = arc and (arc.sweep > 0 and UP or -UP), radius = arc and arc.radius }
-    add_use(edge.forward, { from = edge.from, to = edge.to, number = i, edge = edge })
-    add_use(edge.backward, { from = edge.to, to = edge.from, number = -i, edge = edge })
+  for _, edge in ipairs(join_edges(join_patches(edges, flats, self.problems))) do
+    local number = self:add_edge(edge)
+    add_use(edge.forward, { from = edge.from, to = edge.to, number = number, edge = edge })
+    add_use(edge.backward, { from = edge.to, to = edge.from, number = -number, edge = edge })
   end
-  for i, patch in ipairs(patches) do
-    brep.faces[i] = face_of(patch, uses[patch])
-    if patch.apex and not numbers[patch.apex] then brep.faces[i].apex = number_of(patch.apex) end
+  for _, patch in ipairs(patches) do add_loops(self.brep.faces[patch.number], uses[patch]) end
+end
+
+---@return Brep brep of one body
+function Joiner:finished()
+  local brep, problems = self.brep, self.problems
+  if not brep.edges[1] then
+    problems:refuse(nil, "nothing is left of the part; check its recesses")
+  end
+  for i, edge in ipairs(brep.edges) do
+    if root_of(self.connected, self.face_at[i]) ~= 1 then
+      local at = brep.vertices[edge.from]
+      problems:refuse(self.line_of[i] or nil, "what lies at %s is a loose piece or a closed \z
+        hollow; join it to the rest, or open it to a face", problems:place(at.x, at.y, at.z))
+    end
+  end
+  for _, apex in ipairs(self.apexes) do
+    if not apex.vertex.number then apex.face.apex = self:vertex_number(apex.vertex) end
   end
   return brep
 end
 
----@param edges SkinEdge[]
 ---@param problems Problems
----@return Brep
-return function(edges, problems)
-  edges = join_edges(join_patches(edges, problems))
-  check_one_body(edges, problems)
-  return brep_of(edges)
+---@return Joiner
+return function(problems)
+  return setmetatable({ brep = { vertices = {}, edges = {}, faces = {} }, problems = problems,
+    apexes = {}, connected = {}, face_at = {}, line_of = {} }, Joiner)
 end

@@ -11,9 +11,10 @@ local walls = require "app.import.extruded.walls"
 ---@field surface BrepFace
 ---@field wall RisingWall? nil for a flat face
 ---@field apex SkinVertex? where the wall narrows to a point
+---@field number integer? of its face, once that is in a B-rep
 
 ---@alias SkinFlat {patch: SkinPatch, z: number, map: Map, cell: MapLoop}
----@alias SkinVertex {x: number, y: number, z: number}
+---@alias SkinVertex {x: number, y: number, z: number, number: integer?}
 
 ---@class SkinEdge
 ---@field from SkinVertex

@@ -82,7 +82,7 @@ local function by_place(a, b)
   return false
 end
 
----Sorts the recesses, and gives each its `low`, `high` and `walls`.
+---Sorts the recesses, and gives each its `low` and `high`.
 ---@param storeys Storey[]
 ---@param recesses LevelRecess[]
 function slabs.place(storeys, recesses)
@@ -94,7 +94,6 @@ function slabs.place(storeys, recesses)
   for _, recess in ipairs(recesses) do
     local far = recess.z + (goes_up(recess, storeys) and recess.depth or -recess.depth)
     recess.low, recess.high = settled(math.min(recess.z, far)), settled(math.max(recess.z, far))
-    recess.walls = walls_of(recess)
   end
 end
 
@@ -216,8 +215,9 @@ end
 ---@param slab {low: number, high: number} becomes a Slab
 ---@param storey Storey
 ---@param recesses LevelRecess[] those that pass through it
+---@param walls_round table<LevelRecess, RisingWall[]>
 ---@param problems Problems
-local function fill(slab, storey, recesses, problems)
+local function fill(slab, storey, recesses, walls_round, problems)
   local patches, is_plain = {}, not recesses[1]
   for i, wall in ipairs(storey.walls) do
     patches[i] = { wall = wall, bottom = walls.section(wall, slab.low),
@@ -228,7 +228,7 @@ local function fill(slab, storey, recesses, problems)
     end
   end
   for _, recess in ipairs(recesses) do
-    for _, wall in ipairs(recess.is_refused and {} or recess.walls) do
+    for _, wall in ipairs(recess.is_refused and {} or walls_round[recess]) do
       patches[#patches + 1] = { wall = wall, bottom = wall.bottom, top = wall.top }
     end
   end
@@ -252,13 +252,15 @@ end
 ---@return Slab[]
 function slabs.slice(storeys, recesses, problems)
   local heights, slices, index = slabs.heights(storeys, recesses), {}, 1
+  local walls_round = {}
+  for _, recess in ipairs(recesses) do walls_round[recess] = walls_of(recess) end
   for i = 1, #heights - 1 do
     local slab, passing = { low = heights[i], high = heights[i + 1] }, {}
     if storeys[index].high <= slab.low then index = index + 1 end
     for _, recess in ipairs(recesses) do
       passing[#passing + 1] = recess.low <= slab.low and recess.high >= slab.high and recess or nil
     end
-    fill(slab, storeys[index], passing, problems)
+    fill(slab, storeys[index], passing, walls_round, problems)
     slices[i] = slab
   end
   return slices
