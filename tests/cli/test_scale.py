@@ -112,7 +112,7 @@ def test_a_precedence_that_compares_all_pairs_of_a_large_part_is_warned_of(tmp_p
     path, rule = tmp_path / "holes.stp", tmp_path / "pairs.lua"
     subprocess.run([sys.executable, ROOT / "scripts/make-plate", "1501", path], check=True)
     rule.write_text("""precedence "pairs" { kind = "economic", reason = "None",
-      before = function() error "asked" end }""")
+      before = function(a, b) error(a == b and "same" or "asked") end }""")
     said = run("plan", path, "--add-rules", rule, status=2).stderr
     assert "pairs.lua:1: warning: it compares every pair of 1504 features" in said
 

@@ -51,6 +51,7 @@ local MANY_FEATURES = 300
 ---@field by string[]? of one that gave way: the rules that it gave way to
 ---@field earlier Work[]? in place of `before` and `after`: all of these come before all of `later`
 ---@field later Work[]?
+---@field is_unsaid boolean? it only helps to keep another (app.plan.gates)
 
 ---At a place with no spindle a setup has no direction, frame or holding.
 ---@class Setup
@@ -309,6 +310,7 @@ end
 
 ---@param plan Plan
 local function put_in_order(plan)
+  plan.precedences = lists.filter(plan.precedences, function(link) return not link.is_unsaid end)
   for _, links in ipairs { plan.precedences, plan.overruled } do
     sorted.sort(links, function(a, b)
       if a.after ~= b.after then return a.after.id < b.after.id end

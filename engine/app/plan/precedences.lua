@@ -2,6 +2,7 @@
 local declare = require "app.host.rules.declare"
 local fail = require "app.base.fail"
 local features = require "private.features"
+local gates = require "app.plan.gates"
 local graph = require "app.plan.graph"
 local judgements = require "app.plan.judgements"
 local lists = require "app.base.lists"
@@ -16,6 +17,10 @@ local precedences = {}
 local MOST_PAIRED = 8
 -- Every pair of so many features is compared in a second or two.
 local MOST_COMPARED = 1500
+-- Of more features than this, those that a rule cannot tell apart are compared as one.
+local MANY_FEATURES = 200
+-- More links than this between two sets of operations go through a gate.
+local MOST_LINKS = 10000
 local NONE = {}
 
 ---@type table<Work[], table<Feature, Work>>
@@ -44,6 +49,13 @@ function precedences.listed_by(rule, feature)
   return list
 end
 
+---@param rule Declaration
+---@param features_count integer
+local function warn_of_pairs(rule, features_count)
+  declare.warn(rule, ('it compares every pair of %d features, which may take minutes; say with \z
+    "among" where to look, as in among = "touching".'):format(features_count))
+end
+
 ---Visits each pair of works that a rule is about.
 ---@param rule Declaration
 ---@param works Work[]
@@ -52,10 +64,7 @@ end
 local function each_pair(rule, works, visit, takes_list)
   local among, work_of = rule.among or "all", precedences.work_of(works)
   local all = among == "all" and lists.map(works, function(work) return work.feature end)
-  if all and #all > MOST_COMPARED then
-    declare.warn(rule, ('it compares every pair of %d features, which may take minutes; say with \z
-      "among" where to look, as in among = "touching".'):format(#all))
-  end
+  if all and #all > MOST_COMPARED then warn_of_pairs(rule, #all) end
   rules.running = rule
   for _, later in ipairs(works) do
     local others = all or among == "own" and NONE
@@ -68,6 +77,39 @@ local function each_pair(rule, works, visit, takes_list)
     if rule.compares == "operations" and type(among) == "string" then visit(later, later) end
   end
   rules.running = nil
+end
+
+---On a large part, asks a rule that compares everything about sets in place of pairs.
+---@generic T
+---@param rule Declaration
+---@param works Work[]
+---@param items_of fun(work: Work): T[]
+---@param subject_of fun(item: T): table
+---@param visit fun(earlier: T[], later: T[]) given lists with no item in common
+---@return boolean is_done false if it must be asked about each pair
+local function each_pair_of_sets(rule, works, items_of, subject_of, visit)
+  if #works <= MANY_FEATURES or (rule.among or "all") ~= "all" then return false end
+  rules.running = rule
+  local firsts, seconds = require "app.plan.alike"(rule.before,
+    lists.flattened(lists.map(works, items_of)), subject_of)
+  if firsts and #firsts * #seconds > MOST_COMPARED ^ 2 then warn_of_pairs(rule, #works) end
+  for _, later in ipairs(seconds or NONE) do
+    local earlier, is_later = {}, lists.set_of(later)
+    for _, set in ipairs(firsts or NONE) do
+      local a, b = set[1], later[1]
+      if a == b then a, b = set[2] or a, not set[2] and later[2] or b end
+      if a ~= b and rule.before(subject_of(a), subject_of(b)) then lists.append(earlier, set) end
+    end
+    if lists.find(earlier, function(a) return is_later[a] end) then
+      for _, b in ipairs(later) do
+        visit(lists.filter(earlier, function(a) return a ~= b end), { b })
+      end
+    else
+      visit(earlier, later)
+    end
+  end
+  rules.running = nil
+  return firsts ~= nil
 end
 
 ---A rule may make very many links, so they share what they take from it.
@@ -120,21 +162,40 @@ local function group_linker(rule, works, links)
   end
 end
 
+---@param links PlannedLink[] added to
+---@param rule Declaration
+---@param works Work[]
+local function compare_features(links, rule, works)
+  local before, may_group = rule.before, not (rule.gives_way or rule.finishing_only)
+  local function link_sets(earlier, later)
+    if may_group and math.min(#earlier, #later) > MOST_PAIRED then
+      links[#links + 1] = link(rule)
+      links[#links].earlier, links[#links].later = earlier, later
+      return
+    end
+    for _, b in ipairs(later) do
+      for _, a in ipairs(earlier) do links[#links + 1] = link(rule, a, b) end
+    end
+  end
+  if each_pair_of_sets(rule, works, function(work) return { work } end,
+    function(work) return work.feature end, link_sets)
+  then
+    return
+  end
+  each_pair(rule, works, function(earlier, later)
+    if not before or before(earlier.feature, later.feature) then
+      links[#links + 1] = link(rule, earlier, later)
+    end
+  end, may_group and not before and group_linker(rule, works, links) or nil)
+end
+
 ---What the rules that compare features say, the strongest first. There may be cycles.
 ---@param works Work[]
 ---@return PlannedLink[] links between works
 function precedences.of_features(works)
   local links = {}
   for _, rule in ipairs(strongest_first()) do
-    if rule.compares ~= "operations" then
-      local before = rule.before
-      each_pair(rule, works, function(earlier, later)
-        if not before or before(earlier.feature, later.feature) then
-          links[#links + 1] = link(rule, earlier, later)
-        end
-      end, not (before or rule.gives_way or rule.finishing_only)
-        and group_linker(rule, works, links) or nil)
-    end
+    if rule.compares ~= "operations" then compare_features(links, rule, works) end
   end
   return links
 end
@@ -184,11 +245,28 @@ local function link_operations(links, rule, earlier, later, before)
   end
 end
 
+---@param links PlannedLink[] added to
+---@param rule Declaration
+---@param earlier PlannedOperation[]
+---@param later PlannedOperation[] none of which is among the earlier
+local function link_all(links, rule, earlier, later)
+  if #earlier * #later <= MOST_LINKS then return link_operations(links, rule, earlier, later) end
+  local gate = { gates.new() }
+  link_operations(links, rule, earlier, gate)
+  link_operations(links, rule, gate, later)
+end
+
 ---What a shipped rule finds nothing to say about within one route, it need not be shown a copy of.
 ---@param links PlannedLink[] added to
 ---@param rule Declaration
 ---@param works Work[]
 local function compare_operations(links, rule, works)
+  if each_pair_of_sets(rule, works, function(work) return work.route.operations end,
+    function(operation) return operation end,
+    function(earlier, later) link_all(links, rule, earlier, later) end)
+  then
+    return
+  end
   local is_unlinked = {}
   each_pair(rule, works, function(earlier, later)
     local model, count = earlier == later and rule.as_built and later.route.model, #links
@@ -206,11 +284,14 @@ local function link_groups(links, group)
   local latest_first = sorted.sort(lists.append({}, group.earlier), function(a, b)
     return a.setup.place > b.setup.place
   end)
-  for _, later in ipairs(group.later) do
+  for _, later in ipairs(lists.groups(group.later, function(work) return work.setup end)) do
+    local ends = {}
     for _, earlier in ipairs(latest_first) do
-      link_operations(links, group.source, ends_of(earlier, "last"), ends_of(later, "first"))
-      if earlier.setup.place < later.setup.place then break end
+      lists.append(ends, ends_of(earlier, "last"))
+      if earlier.setup.place < later[1].setup.place then break end
     end
+    link_all(links, group.source, ends,
+      lists.flattened(lists.map(later, function(work) return ends_of(work, "first") end)))
   end
 end
 
@@ -263,6 +344,7 @@ end
 local function settle(links)
   local overruled = {}
   local kept = graph.without_cycles(links, function(dropped, others)
+    dropped, others = gates.skipped(dropped, others)
     if dropped.firm then refuse_cycle(dropped, others) end
     local winners, all = {}, {}
     for _, other in ipairs(others) do
@@ -272,7 +354,7 @@ local function settle(links)
     dropped.by = sorted.keys(next(winners) and winners or all)
     overruled[#overruled + 1] = dropped
   end)
-  return kept, overruled
+  return gates.removed(kept), overruled
 end
 
 ---All the precedences between the operations of the chosen routes.
