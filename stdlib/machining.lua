@@ -13,6 +13,12 @@ machining.hole_steps = require "private.machining.hole_steps"
 ---@type fun(goal: table): table
 machining.milled_shape = require "private.machining.milled_shape"
 
+---Measures the groove of a modelled thread: the `angle` between its flanks, its `depth`, and its
+---width half way up (`width`) and at the bottom (`root`). If no two flanks face each other, both
+---widths are nil.
+---@type fun(thread: Feature): {angle: number, depth: number, width: number?, root: number?}
+machining.thread_groove = require "private.machining.thread_groove"
+
 ---Remembers what a function of one feature or solid returns.
 ---@generic F: function
 ---@param measure F

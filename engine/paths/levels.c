@@ -14,8 +14,6 @@ static const double SPARE = 0.15;
 static const double SHADOW_CELLS = 3, HOLDER_STEPS = 2;
 /* A wall with this share finished needs no level of its own. */
 static const double BARE_ENOUGH = 0.98;
-/* In radii of the tool. With more, pips would stand between the paths. */
-static const double WIDEST_STEP = 0.95;
 /* A level with less than this share of the depth is cut as though it had so much. */
 static const double SHALLOW = 0.5;
 enum { MOST_OBSTACLES = 64 };
@@ -185,7 +183,7 @@ static const GEOSGeometry *offset(const clearing *c, const GEOSGeometry *region,
  * too narrow for that is left out, as far as the cutter covers it from the outer path. */
 static const GEOSGeometry *one_step_in(const clearing *c, const GEOSGeometry *polygon) {
     const fr_mill *m = c->mill;
-    double widest = WIDEST_STEP * m->tool.tip.radius, step = fr_min(m->pass.stepover, widest);
+    double widest = fr_mill_widest_step(m), step = fr_min(m->pass.stepover, widest);
     double loop = FR_TIGHTEST_LOOP * m->tool.tip.radius,
            narrow = fr_min(loop + SPARE, widest - step);
     const GEOSGeometry *simpler =
@@ -203,7 +201,7 @@ static void cut_area(clearing *c, area *a, const area *outer) {
     if (!has_work(c, a->box) || is_plugged(c, a))
         return;
     /* An area that the cutter covers from its edge needs no inner pass, which would be a plunge. */
-    if (fr_min(size.x, size.y) > 2 * WIDEST_STEP * m->tool.tip.radius && holds_waste(c, a)) {
+    if (fr_min(size.x, size.y) > 2 * fr_mill_widest_step(m) && holds_waste(c, a)) {
         if (a->inner_count < 0)
             set_inner(c, a, one_step_in(c, a->polygon));
         cut_inner(c, a);

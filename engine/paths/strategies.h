@@ -14,6 +14,11 @@ typedef struct {
     int plug_count;
 } fr_levels;
 
+/* Between the paths of a level. With more, pips would stand between them. */
+static inline double fr_mill_widest_step(const fr_mill *mill) {
+    return 0.95 * mill->tool.tip.radius;
+}
+
 void fr_mill_levels(fr_mill *mill, const fr_levels *levels);
 
 /* A ball follows sloping faces, round them where they are steeper than `steep` radians and to and

@@ -23,7 +23,7 @@ static const bool *faces_field(lua_State *L, const char *name, const fr_mill *mi
     return marks;
 }
 
-static int push_work(lua_State *L, fr_work work) {
+static void push_work(lua_State *L, fr_work work) {
     lua_createtable(L, 0, 16);
     fr_set_number(L, "volume", work.volume);
     fr_set_number(L, "length", fr_max(work.size.x, work.size.y));
@@ -43,10 +43,10 @@ static int push_work(lua_State *L, fr_work work) {
     fr_set_number(L, "slopes", work.slopes);
     fr_set_number(L, "slope_length", work.slope_length);
     fr_set_number(L, "slope_count", work.slope_count);
-    return 1;
 }
 
-/* rehearse({bottom, depth, engagement, leave, plugs, focus}) -> the fields of fr_work */
+/* rehearse({bottom, depth, engagement, leave, plugs, focus}) -> the fields of fr_work, and
+ * widest_step */
 static int rehearse(lua_State *L) {
     const fr_mill *mill = check_open(L, lua_upvalueindex(1));
     luaL_argcheck(L, mill->tool.tip.radius > 0, 1, "needs a tool");
@@ -59,7 +59,9 @@ static int rehearse(lua_State *L) {
     luaL_argcheck(L, pass.depth > 0 && pass.layer > 0, 1, "needs a depth above zero");
     lua_getfield(L, 1, "plugs");
     pass.plugs = fr_check_discs(L, lua_gettop(L), &mill->grid.frame, mill->arena, &pass.plug_count);
-    return push_work(L, fr_rehearse(lua_touserdata(L, lua_upvalueindex(2)), &pass));
+    push_work(L, fr_rehearse(lua_touserdata(L, lua_upvalueindex(2)), &pass));
+    fr_set_number(L, "widest_step", fr_mill_widest_step(mill));
+    return 1;
 }
 
 /* gain(bottom, corner) -> volume, area, whether a longer tool could do more */

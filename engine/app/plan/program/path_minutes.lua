@@ -3,15 +3,16 @@
 -- strategies add: they are fitted to real programs, and `scripts/bench-times` shows how well.
 
 ---@class RehearsedWork
----@field [string] number those of fr_work, with `length`, `width` and `height` for its size
+---@field [string] number those of fr_work, with `length`, `width` and `height` for its size, and
+---the tool's `widest_step`
 
 ---@class RehearsedTool
 ---@field radius number
 ---@field form string as a mill's `load` gives it
 ---@field cell number of the material, which its sizes are good to
 
--- In radii of the tool: the widest step between rings, and the longest way back at the feed.
-local WIDEST_STEP, LONGEST_LINK = 0.95, 5
+-- In radii of the tool: the longest way back at the feed.
+local LONGEST_LINK = 5
 -- A face mill that must go round clamps goes so many times as far as it would straight across.
 local ROUND_CLAMPS = 3.8
 -- mm that a tool feeds on its way to each inside corner, and to each sloping face.
@@ -30,7 +31,7 @@ end
 
 ---@type PathLength
 local function roughing(work, pass, tool)
-  local step = math.min(pass.stepover, WIDEST_STEP * tool.radius)
+  local step = math.min(pass.stepover, work.widest_step)
   return (0.5 * work.layers + 0.7 * work.volume / pass.depth) / step
     + 0.4 * work.laps + 0.5 * work.rims + 0.7 * work.floor_rims
     + 0.8 * work.stairs / (pass.slope_step or pass.depth)
@@ -39,7 +40,7 @@ end
 
 ---@type PathLength
 local function finishing(work, pass, tool)
-  local step = math.min(pass.stepover, WIDEST_STEP * tool.radius)
+  local step = math.min(pass.stepover, work.widest_step)
   return (0.7 * work.floors + 2.1 * work.volume / pass.depth) / step
     + work.laps + 0.2 * work.slots + work.floor_rims
     + 2.1 * tool.radius * work.runs + TO_A_CORNER * work.corners
