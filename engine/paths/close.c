@@ -81,6 +81,7 @@ static double lasts(const void *context, fr_vec p, fr_vec way) {
 
 void fr_mill_close(fr_mill *m) {
     cut_map map = map_cuts(m);
+    fr_arena_free(m->waste_arena); /* room for the material's own rays to change in */
     /* A cut's edge lies somewhere between two rays, and is put at the one that was cut. */
     fr_material_carve(m->material,
                       &(fr_carving){m->grid.frame, was_cut, &map, lasts, 0.45 * m->grid.cell},

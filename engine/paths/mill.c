@@ -117,7 +117,8 @@ fr_mill *fr_mill_open(fr_arena *arena, fr_material *material, const fr_frame *fr
     m->grid.rows = m->tile_rows * FR_TILE;
     int size = fr_grid_size(&m->grid);
     m->relief = fr_relief_make(arena, material->skin, frame);
-    m->waste = fr_material_waste_on(material, &m->grid, arena);
+    m->waste_arena = fr_inner_arena(arena);
+    m->waste = fr_material_waste_on(material, &m->grid, m->waste_arena);
     m->part_tops = fr_tops_of_facets(arena, &m->grid, &material->skin->facets);
     m->tops = FR_NEW(arena, float, size);
     m->floors = FR_NEW(arena, float, size);

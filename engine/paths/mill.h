@@ -108,6 +108,7 @@ typedef struct {
     fr_grid grid;
     fr_relief relief;
     fr_ray *waste;
+    fr_arena *waste_arena;
     float *tops;     /* of the waste on each ray */
     float *ceilings; /* that no waste in the cell round each ray stands above */
     float *floors;   /* the lowest that a plain tool has been over it */

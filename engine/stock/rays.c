@@ -24,14 +24,17 @@ double fr_ray_within(const fr_ray *ray, fr_range range) {
     return length;
 }
 
+static void move_items(fr_arena *arena, fr_ray *ray, int capacity) {
+    const fr_stretch *old = ray->items;
+    ray->capacity = capacity;
+    ray->items = fr_alloc_raw(arena, (size_t)capacity, sizeof *old);
+    for (int i = 0; i < ray->count; i++)
+        ray->items[i] = old[i];
+}
+
 static void insert(fr_arena *arena, fr_ray *ray, int place, fr_stretch stretch) {
-    if (ray->count == ray->capacity) {
-        fr_stretch *old = ray->items;
-        ray->capacity = 2 * ray->capacity + 2;
-        ray->items = FR_NEW(arena, fr_stretch, ray->capacity);
-        if (ray->count)
-            memcpy(ray->items, old, (size_t)ray->count * sizeof *old);
-    }
+    if (ray->count == ray->capacity)
+        move_items(arena, ray, 2 * ray->capacity + 2);
     for (int i = ray->count++; i > place; i--)
         ray->items[i] = ray->items[i - 1];
     ray->items[place] = stretch;
@@ -43,6 +46,8 @@ double fr_ray_take(fr_arena *arena, fr_ray *ray, fr_range range) {
         fr_stretch was = ray->items[i];
         if (was.low >= range.high)
             continue;
+        if (!ray->capacity)
+            move_items(arena, ray, ray->count);
         taken += fr_min(was.high, range.high) - fr_max(was.low, range.low);
         bool below = range.low - was.low > THINNEST, above = was.high - range.high > THINNEST;
         if (below)
@@ -64,16 +69,23 @@ void fr_ray_append(fr_arena *arena, fr_ray *ray, fr_range range) {
         insert(arena, ray, ray->count, (fr_stretch){(float)range.low, (float)range.high});
 }
 
+static bool are_alike(const fr_ray *a, const fr_ray *b) {
+    bool alike = a->count == b->count;
+    for (int k = 0; alike && k < a->count; k++)
+        alike = a->items[k].low == b->items[k].low && a->items[k].high == b->items[k].high;
+    return alike;
+}
+
 fr_ray *fr_rays_copy(fr_arena *arena, const fr_ray *rays, int count) {
-    size_t total = 0;
-    for (int i = 0; i < count; i++)
-        total += (size_t)rays[i].count;
     fr_ray *copy = fr_alloc_raw(arena, (size_t)count, sizeof *copy);
-    fr_stretch *next = fr_alloc_raw(arena, total + 1, sizeof *next);
     for (int i = 0; i < count; i++) {
-        copy[i] = (fr_ray){next, rays[i].count, rays[i].count};
-        for (int k = 0; k < rays[i].count; k++)
-            *next++ = rays[i].items[k];
+        if (i > 0 && are_alike(&rays[i], &rays[i - 1])) {
+            copy[i - 1].capacity = 0;
+            copy[i] = copy[i - 1];
+            continue;
+        }
+        copy[i] = rays[i];
+        move_items(arena, &copy[i], rays[i].count);
     }
     return copy;
 }

@@ -34,7 +34,7 @@ typedef struct {
 
 typedef struct {
     fr_stretch *items; /* rising, and apart */
-    int count, capacity;
+    int count, capacity; /* with no capacity, other rays may have the same items */
 } fr_ray;
 
 /* Rays along the frame's z. Ray (i, j) passes through (x + i cell, y + j cell). */
@@ -79,8 +79,9 @@ static inline bool fr_ray_holds(const fr_ray *ray, double at) {
 double fr_ray_within(const fr_ray *ray, fr_range range);
 /* Returns the length that it took. */
 double fr_ray_take(fr_arena *arena, fr_ray *ray, fr_range range);
-/* Adds a stretch above all the others. */
+/* Adds a stretch above all the others, to a ray that is no copy. */
 void fr_ray_append(fr_arena *arena, fr_ray *ray, fr_range range);
+/* Like neighbours share their stretches, until one of them is cut. */
 fr_ray *fr_rays_copy(fr_arena *arena, const fr_ray *rays, int count);
 
 /* The inside of closed shells. */
