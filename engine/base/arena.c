@@ -20,6 +20,7 @@ struct fr_block {
 enum { CHUNK_SIZE = 120 << 10, KEPT_CHUNKS = 32, HOARD = 24 << 20 };
 
 _Thread_local fr_arena fr_scratch_arena;
+static bool is_hoarding;
 
 static _Noreturn void out_of_memory(void) {
     fr_abandon(FR_BAD_INPUT, "there is not enough memory");
@@ -149,7 +150,8 @@ void fr_arena_free(fr_arena *arena) {
 void fr_arena_trim(fr_arena *arena) {
     free_spare_chunks(arena, 0);
 #ifdef __GLIBC__
-    malloc_trim(0);
+    if (!is_hoarding)
+        malloc_trim(0);
 #endif
 }
 
@@ -161,19 +163,24 @@ static void advise_whole_pages(const void *memory, size_t size, int advice) {
 }
 
 #ifdef M_TRIM_THRESHOLD
-/* Makes malloc take room for a usual job at once, which costs nothing until it is used. */
+/* Makes malloc take room for a usual job at once, which costs nothing until it is used. What lies
+ * before the first whole huge page is set aside. */
 static char *make_room_ahead(void) {
-    enum { USUAL_PAD = 128 << 10 };
-    char *start = sbrk(0);
-    mallopt(M_TOP_PAD, HOARD);
-    void *volatile more_than_is_spare = malloc(1 << 20);
+    enum { USUAL_PAD = 128 << 10, HUGE_PAGE = 2 << 20 };
+    static void *volatile set_aside;
+    char *old_end = sbrk(0);
+    mallopt(M_TOP_PAD, HOARD + HUGE_PAGE);
+    char *volatile top = malloc(1 << 20); /* more than is spare */
     mallopt(M_TOP_PAD, USUAL_PAD);
-    free(more_than_is_spare);
-    return (char *)sbrk(0) - start >= HOARD ? start : NULL;
+    size_t lead = -(uintptr_t)top % HUGE_PAGE;
+    char *start = (char *)sbrk(0) - old_end >= HOARD ? top + lead : NULL;
+    set_aside = realloc(top, start && lead > 64 ? lead - 64 : 1);
+    return set_aside ? start : NULL;
 }
 #endif
 
 void fr_hoard_freed_memory(bool hoards) {
+    is_hoarding = hoards;
 #ifdef M_TRIM_THRESHOLD
     static char *room;
     mallopt(M_TRIM_THRESHOLD, hoards ? HOARD + (4 << 20) : 1 << 20);
@@ -183,8 +190,6 @@ void fr_hoard_freed_memory(bool hoards) {
     /* Huge pages spare thousands of faults, but cannot be given back a little at a time. */
     if (room)
         advise_whole_pages(room, HOARD, hoards ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
-#else
-    (void)hoards;
 #endif
 }
 

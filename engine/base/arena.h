@@ -75,7 +75,8 @@ static inline void fr_arena_rewind(fr_arena *arena, fr_mark mark) {
 /* Empties the arena but keeps a few chunks for the next job. */
 void fr_arena_clear(fr_arena *arena);
 void fr_arena_free(fr_arena *arena);
-/* Frees the chunks that rewinding has left spare, and has the system take back all free memory. */
+/* Frees the chunks that rewinding has left spare, and has the system take back all free memory
+ * unless that is being hoarded. */
 void fr_arena_trim(fr_arena *arena);
 /* Whether freed memory is kept, so that the next small part need not fault it in again. A large
  * part would hold much that it cannot use. */

@@ -13,9 +13,16 @@
 #include <string.h>
 #include <unistd.h>
 
+/* With no workers to fork, the rules are loaded into ordinary memory, which can be used again. */
+static void work_alone(fr_host *host) {
+    fr_heap_seal(&host->heap, false);
+    fr_hoard_freed_memory(true);
+}
+
 static fr_status run_command(fr_host *host, const fr_settings *settings, fr_usage *usage,
                              int *status, fr_error *err) {
     if (settings->is_tool) {
+        work_alone(host);
         FR_TRY(fr_session_prepare(host, err));
         return fr_session_run_tool(host, status, err);
     }
@@ -23,8 +30,10 @@ static fr_status run_command(fr_host *host, const fr_settings *settings, fr_usag
     FR_TRY(fr_session_list_work(host, &work, err));
     /* After a lone input the state has at most to word a failure, for which it needs no rules. */
     const bool has_one_job = work.inputs.count == 1;
-    if (has_one_job)
+    if (has_one_job) {
+        work_alone(host);
         FR_TRY(fr_host_save(host, err));
+    }
     FR_TRY(fr_session_prepare(host, err));
     if (!has_one_job)
         FR_TRY(fr_host_save(host, err));

@@ -78,6 +78,7 @@ static bool answer_input(int channel, fr_host *host, const char *path, reply *he
 
 static _Noreturn void serve(int channel, fr_host *host, const fr_work *work, bool keeps_time) {
     reply head = {0};
+    fr_hoard_freed_memory(true);
     fr_time_stages(keeps_time ? head.seconds : NULL);
     bool is_fit =
         fr_watchdog_start(&host->watchdog, host->L, &host->heap); /* a fork has no timer */

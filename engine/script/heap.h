@@ -1,11 +1,6 @@
 /* The memory of one Lua state, which can be saved and put back byte for byte.
  * That is how nothing passes from one part to the next, and how a job can be left from any depth.
- *
- * Most of a state is compiled code and short strings, which Lua writes to only when it collects
- * garbage or enlarges its table of strings. Those are kept apart, in the still area, and are put
- * back only after a job that may have stirred them. The build tries this on the Lua at hand
- * (cli/tools/probe_lua.c), and without it there is no still area. Sanitizer builds check it again
- * at each job. */
+ */
 #ifndef FR_HEAP_H
 #define FR_HEAP_H
 #include <signal.h>
@@ -17,6 +12,7 @@
 enum { FR_HEAP_CLASSES = 64 };
 
 typedef struct fr_heap_chunk fr_heap_chunk;
+typedef struct fr_heap_area fr_heap_area;
 typedef struct fr_heap_block fr_heap_block;
 typedef struct fr_snapshot fr_snapshot;
 
@@ -26,10 +22,10 @@ typedef struct {
     char *next, *end;                      /* where new cells are cut from */
     struct fr_heap_span *spans;            /* long free stretches that the system has had back */
     fr_heap_chunk *current;                /* chunks after this one are spare */
-    size_t footprint, still_used, chunks_before_joining;
+    size_t footprint, chunks_before_joining;
     size_t next_check; /* past the limit, the footprint at which garbage is collected again */
     enum { FR_HEAP_WITHIN, FR_HEAP_TO_COLLECT, FR_HEAP_COLLECTED } standing;
-    bool is_stirred;
+    bool is_collecting;     /* garbage may have been collected */
     bool shares_directions; /* the job has a large solid; kept here so that it is put back */
     uint32_t tables_made;
 } fr_heap_state;
@@ -39,11 +35,8 @@ typedef struct {
     fr_heap_state state;
     fr_heap_chunk *chunks; /* oldest first */
     fr_heap_block *blocks; /* large allocations, newest first */
-    char *still;
-    struct fr_heap_watch *watch; /* see heap/watch.h */
-    int calm_jobs;               /* how often in a row the newest snapshot was put back unstirred */
-    bool takes_code;             /* set this while precompiled code is loaded, and nothing runs */
-    size_t calm_limit;           /* the footprint up to which the collector rests */
+    fr_heap_area *area;    /* see heap/area.h */
+    size_t calm_limit;     /* the footprint up to which the collector rests */
     size_t blocks_made;
     size_t pinned;              /* blocks up to this serial belong to a snapshot */
     size_t limit;               /* on what is in use; going past it abandons the job */
@@ -56,10 +49,15 @@ typedef struct {
  * cannot catch a want of memory. */
 void *fr_heap_allocate(void *heap, void *old, size_t old_size, size_t size);
 
-/* Gives up the cells that are free now, so that no snapshot need copy them, and so that what is
- * made next lies together. There must be no snapshot, and the collector must have been told to
- * rest for this many more bytes. */
-void fr_heap_seal(fr_heap *heap, size_t bytes_of_rest);
+/* What is made from now on goes into the heap's area, until it is sealed. */
+void fr_heap_begin_area(fr_heap *heap);
+
+/* Ends the area. If it is guarded, a snapshot copies only those pages of it that are written to,
+ * which is worth its cost where there will be many jobs. There must be no snapshot. */
+void fr_heap_seal(fr_heap *heap, bool guards);
+
+/* The collector writes to every object, and leaves free cells behind. */
+void fr_heap_expect_collection(fr_heap *heap);
 
 /* Gives the system the whole pages that are free. Their addresses are used again later. */
 void fr_heap_shrink(fr_heap *heap);

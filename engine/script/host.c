@@ -9,7 +9,7 @@
 /* Most parts are done before this much is allocated, and so never pay for the collector. */
 enum { KILOBYTES_BEFORE_COLLECTING = 8 << 10, MOST_GATHERED_MESSAGES = 1 << 20 };
 enum { USUAL_STACK = 400 };
-/* Saving the state again costs about as much as loading a few modules this often. */
+/* A module that is kept is copied back after every job, so one that is seldom needed is not. */
 enum { LATE_JOBS_BEFORE_KEEPING = 4 };
 /* For a large solid: how far the heap may grow between collections. */
 enum { MINOR_PERCENT = 5, MAJOR_PERCENT = 25 };
@@ -19,15 +19,19 @@ enum { LARGE_HEAP = 14 << 20, THRIFTY_PERCENT = 14 };
 fr_arena *fr_job_arena(lua_State *L) { return fr_host_of(L)->arena; }
 
 /* A step of negative size is credit: the collector waits until it has been used up. */
-static void postpone_collection(lua_State *L) {
-    lua_gc(L, LUA_GCSTEP, -KILOBYTES_BEFORE_COLLECTING);
+static void postpone_collection(fr_host *host) {
+    lua_gc(host->L, LUA_GCRESTART);
+    lua_gc(host->L, LUA_GCSTEP, -KILOBYTES_BEFORE_COLLECTING);
+    host->heap.calm_limit = host->heap.state.footprint + (KILOBYTES_BEFORE_COLLECTING << 10);
+    host->heap.state.is_collecting = false;
 }
 
 static fr_status make_state(void *context, fr_error *err) {
     fr_host *host = context;
+    fr_heap_begin_area(&host->heap);
     host->L = lua_newstate(fr_heap_allocate, &host->heap);
     *(fr_host **)lua_getextraspace(host->L) = host;
-    postpone_collection(host->L);
+    postpone_collection(host);
     if (!fr_watchdog_start(&host->watchdog, host->L, &host->heap))
         return fr_fail(err, FR_BAD_CALL,
                        "featrules: the system gave no timer, so rules cannot be kept to their "
@@ -36,7 +40,6 @@ static fr_status make_state(void *context, fr_error *err) {
 }
 
 fr_status fr_host_open(fr_host *host, fr_program *program, fr_error *err) {
-    fr_hoard_freed_memory(true);
     host->program = program;
     host->arena = &host->lasting;
     return fr_guarded(make_state, host, err);
@@ -101,11 +104,9 @@ static fr_status take_snapshot(void *context, fr_error *err) {
     fr_host *host = context;
     fr_heap_discard(&host->heap, host->snapshot);
     host->snapshot = NULL;
-    lua_gc(host->L, LUA_GCCOLLECT);
-    lua_gc(host->L, LUA_GCCOLLECT);       /* frees what had a finaliser, as LPeg's patterns do */
     lua_checkstack(host->L, USUAL_STACK); /* or each job would enlarge it */
-    postpone_collection(host->L);
-    fr_heap_seal(&host->heap, KILOBYTES_BEFORE_COLLECTING << 10);
+    postpone_collection(host);
+    fr_heap_seal(&host->heap, true);
     host->snapshot = fr_heap_save(&host->heap);
     return FR_OK;
 }
@@ -117,11 +118,12 @@ fr_status fr_host_save(fr_host *host, fr_error *err) {
 void fr_host_begin_job(fr_host *host) { host->arena = &host->passing; }
 
 void fr_host_collect_often(fr_host *host) {
-    host->heap.state.is_stirred = true;
+    fr_heap_expect_collection(&host->heap);
     int growth = host->heap.state.footprint >= LARGE_HEAP ? THRIFTY_PERCENT : MAJOR_PERCENT;
     /* While a heap grows, the generational collector falls back on the incremental one's pause. */
     lua_gc(host->L, LUA_GCINC, 100 + growth, 0, 0);
     lua_gc(host->L, LUA_GCGEN, MINOR_PERCENT, growth);
+    lua_gc(host->L, LUA_GCSTEP, 0); /* or it would rest until all that was freed is used again */
     host->is_thrifty = true;
     fr_hoard_freed_memory(false);
     fr_heap_shrink(&host->heap);
@@ -166,6 +168,7 @@ fr_status fr_host_end_job(fr_host *host, fr_error *err) {
     host->late_loads.count = host->late_loads.capacity = 0;
     fr_arena_clear(&host->passing);
     if (host->is_thrifty || host->answer.filed) {
+        fr_hoard_freed_memory(false);
         fr_arena_trim(fr_scratch());
         fr_hoard_freed_memory(true);
     }

@@ -21,32 +21,24 @@ static const luaL_Reg native_modules[] = {
 #undef FR_NATIVE
     {"lpeg", luaopen_lpeg}, {NULL, NULL}};
 
-static int load_precompiled(lua_State *L, fr_text code, const char *name) {
-    fr_heap *heap = &fr_host_of(L)->heap;
-    luaL_checkstack(L, LUA_MINSTACK, name); /* a new stack would be taken for code */
-    heap->takes_code = true;
-    int outcome = luaL_loadbufferx(L, code.bytes, code.length, name, "b");
-    heap->takes_code = false;
-    return outcome;
-}
-
 /* Pushes the module's compiled chunk. Its name starts with "=", as only rule files' start with "@".
  */
 static bool load_from(lua_State *L, const char *file) {
     fr_host *host = fr_host_of(L);
     const char *name = lua_pushfstring(L, "=%s", file);
     const char *path = lua_pushfstring(L, "%s/%s", host->program->home, name + 1);
-    if (access(path, F_OK) != 0)
-        return false;
     fr_mark mark = fr_arena_mark(fr_scratch());
     fr_text text;
     fr_bytecode code;
     fr_error err;
-    if (fr_read_file(fr_scratch(), path, &text, &err) != FR_OK)
+    if (fr_read_file(fr_scratch(), path, &text, &err) != FR_OK) {
+        if (access(path, F_OK) != 0)
+            return false;
         fr_raise(L, &err);
+    }
     int outcome = LUA_ERRSYNTAX;
     if (fr_find_precompiled(host->program->pack, name, text, &code))
-        outcome = load_precompiled(L, code.text, name);
+        outcome = luaL_loadbufferx(L, code.text.bytes, code.text.length, name, "b");
     if (outcome != LUA_OK)
         outcome = luaL_loadbufferx(L, text.bytes, text.length, name, "t");
     fr_arena_rewind(fr_scratch(), mark);
@@ -68,7 +60,7 @@ int fr_chunk_as_built(lua_State *L) {
         return luaL_loadbufferx(L, text.bytes, text.length, new_name, "t") == LUA_OK;
     fr_mark mark = fr_arena_mark(fr_scratch());
     fr_text renamed = fr_rename_chunk(fr_scratch(), code.text, name, new_name);
-    int outcome = load_precompiled(L, renamed, new_name);
+    int outcome = luaL_loadbufferx(L, renamed.bytes, renamed.length, new_name, "b");
     fr_arena_rewind(fr_scratch(), mark);
     return outcome == LUA_OK;
 }

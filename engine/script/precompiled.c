@@ -15,12 +15,11 @@ static size_t code_start(fr_text pack) {
 }
 
 bool fr_find_precompiled(fr_text pack, const char *name, fr_text source, fr_bytecode *code) {
-    size_t name_length = strlen(name);
+    const uint32_t wanted = fr_source_checksum((fr_text){name, strlen(name)});
     fr_precompiled entry;
-    for (size_t at = sizeof(uint32_t); at < code_start(pack); at += entry.name_length) {
+    for (size_t at = sizeof(uint32_t), end = code_start(pack); at < end; at += sizeof entry) {
         memcpy(&entry, pack.bytes + at, sizeof entry);
-        at += sizeof entry;
-        if (entry.name_length == name_length && memcmp(pack.bytes + at, name, name_length) == 0) {
+        if (entry.name_checksum == wanted) {
             *code = (fr_bytecode){
                 {pack.bytes + code_start(pack) + entry.code_offset, entry.code_length},
                 entry.can_be_renamed};

@@ -5,10 +5,10 @@
 #define FR_PRECOMPILED_H
 #include "base/text.h"
 
-/* A pack holds where its bytecode starts, as a uint32_t; a series of these, each followed by the
- * chunk's name; and last the bytecode, so that a search touches few pages. */
+/* A pack holds where its bytecode starts, as a uint32_t; one of these for each chunk; and last the
+ * bytecode, so that a search touches few pages. */
 typedef struct {
-    uint32_t name_length, code_offset, code_length;
+    uint32_t name_checksum, code_offset, code_length;
     uint32_t source_length, source_checksum;
     uint32_t can_be_renamed; /* the build has tried fr_rename_chunk on it */
 } fr_precompiled;

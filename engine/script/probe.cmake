@@ -1,4 +1,4 @@
-# Asks the Lua at hand which of the heap's shortcuts it allows.
+# Asks the Lua at hand where it puts a table within its allocation.
 option(FEATRULES_LUA_SHORTCUTS "Use what the build finds out about Lua's private layout" ON)
 add_executable(probe_lua cli/tools/probe_lua.c)
 target_link_libraries(probe_lua PRIVATE PkgConfig::LUA)
@@ -6,5 +6,5 @@ set(lua_layout ${CMAKE_CURRENT_BINARY_DIR}/generated/lua_layout.h)
 add_custom_command(OUTPUT ${lua_layout} COMMAND probe_lua > ${lua_layout} DEPENDS probe_lua
                    COMMENT "Probing Lua")
 target_sources(featrules_engine PRIVATE ${lua_layout})
-set_source_files_properties(script/heap/allocate.c script/precompiled.c PROPERTIES
+set_source_files_properties(script/precompiled.c PROPERTIES
   COMPILE_DEFINITIONS FR_LUA_SHORTCUTS=$<BOOL:${FEATRULES_LUA_SHORTCUTS}>)

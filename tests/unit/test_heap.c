@@ -1,4 +1,4 @@
-#include "script/heap.h"
+#include "script/heap/area.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -65,7 +65,6 @@ static void a_snapshot_survives_the_joining_of_cells(void **state) {
     enum { COUNT = 40000 };
     fr_heap heap = {0};
     piece *pieces = calloc(COUNT, sizeof *pieces), *saved = calloc(COUNT, sizeof *saved);
-    fr_heap_allocate(&heap, NULL, LUA_TSTRING, 30);
     churn(&heap, pieces, COUNT, 2);
     churn(&heap, pieces, COUNT, 3);
     assert_true(heap.state.footprint > 8 * (size_t)MEGABYTE);
@@ -85,33 +84,71 @@ static void a_snapshot_survives_the_joining_of_cells(void **state) {
     fr_heap_free(&heap);
 }
 
-static void a_watched_heap_is_put_back_whole(void **state) {
+enum { LOADED = 6000, LARGE = 50000 };
+
+static void load(fr_heap *heap, piece *pieces) {
+    *heap = (fr_heap){.calm_limit = 64 * (size_t)MEGABYTE};
+    fr_heap_begin_area(heap);
+    for (size_t i = 0; i < LOADED; i++)
+        pieces[i] = make(heap, i % 1000 ? 16 + i % 500 : LARGE, i);
+    fr_heap_seal(heap, true);
+}
+
+static void overwrite(const piece *pieces, size_t first, size_t stride, size_t flipped) {
+    for (size_t i = first; i < LOADED; i += stride)
+        memset(pieces[i].at, (int)(i ^ flipped), pieces[i].size);
+}
+
+static void a_guarded_area_is_put_back_whole(void **state) {
     (void)state;
-    enum { COUNT = 3000, LARGE = 50000 };
-    fr_heap heap = {0};
-    piece pieces[COUNT];
-    for (size_t i = 0; i < COUNT; i++)
-        pieces[i] = make(&heap, i % 1000 ? 16 + i % 500 : LARGE, i);
-    fr_heap_seal(&heap, 64 * (size_t)MEGABYTE);
+    fr_heap heap;
+    piece pieces[LOADED];
+    load(&heap, pieces);
     fr_snapshot *snapshot = fr_heap_save(&heap);
-    int watched_jobs = 0;
-    for (size_t job = 0; job < 40; job++) {
-        size_t stride = job == 20 ? 1 : 500; /* one job writes everywhere */
-        watched_jobs += heap.watch != NULL;
-        for (size_t i = job % 3; i < COUNT; i += stride)
-            memset(pieces[i].at, (int)~i, pieces[i].size < 600 ? pieces[i].size : 9000);
+    for (size_t job = 0; job < 12; job++) {
+        overwrite(pieces, job % 3, job == 5 ? 1 : 500, 0xff); /* one job writes everywhere */
+        for (size_t i = job; job == 8 && i < LOADED; i++)
+            drop(&heap, &(piece){pieces[i].at, pieces[i].size});
+        if (job == 8)
+            fr_heap_shrink(&heap);
         make(&heap, 900, job);
+        make(&heap, LARGE, job);
         fr_heap_restore(&heap, snapshot);
-        expect_whole(pieces, COUNT);
+        expect_whole(pieces, LOADED);
+        assert_in_range(fr_area_open_count(heap.area), 0, 150);
     }
-    assert_in_range(watched_jobs, 20, 30);
+    assert_true(fr_area_open_count(heap.area) > 0);
     fr_heap_discard(&heap, snapshot);
+    fr_heap_free(&heap);
+}
+
+static void snapshots_of_a_guarded_area_nest(void **state) {
+    (void)state;
+    fr_heap heap;
+    piece pieces[LOADED];
+    load(&heap, pieces);
+    fr_snapshot *outer = fr_heap_save(&heap);
+    static const size_t strides[][2] = {{700, 300}, {700, 1}, {1, 300}, {700, 300}};
+    for (size_t job = 0; job < sizeof strides / sizeof *strides; job++) {
+        overwrite(pieces, 1, strides[job][0], 0xff);
+        fr_snapshot *inner = fr_heap_save(&heap);
+        overwrite(pieces, 1, strides[job][1], 0x55);
+        fr_heap_restore(&heap, inner);
+        fr_heap_discard(&heap, inner);
+        for (size_t i = 1; i < LOADED; i++)
+            assert_int_equal(pieces[i].at[0], (unsigned char)((i - 1) % strides[job][0] ? i : ~i));
+        overwrite(pieces, 1, 900, 0x33);
+        fr_heap_restore(&heap, outer);
+        expect_whole(pieces, LOADED);
+    }
+    fr_heap_discard(&heap, outer);
     fr_heap_free(&heap);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(freed_cells_serve_for_other_sizes),
                                        cmocka_unit_test(a_snapshot_survives_the_joining_of_cells),
-                                       cmocka_unit_test(a_watched_heap_is_put_back_whole)};
+                                       cmocka_unit_test(a_guarded_area_is_put_back_whole),
+                                       cmocka_unit_test(snapshots_of_a_guarded_area_nest)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -38,12 +38,13 @@ static void add_module(lua_State *L, const char *path, fr_buffer *pack, fr_buffe
     size_t offset = code->length;
     lua_dump(L, gather, code, false);
     fr_text own = {code->text + offset, code->length - offset};
-    fr_precompiled entry = {
-        (uint32_t)strlen(name),     (uint32_t)offset,
-        (uint32_t)own.length,       (uint32_t)source.length,
-        fr_source_checksum(source), can_be_renamed(L, pack->arena, source, own, name)};
+    fr_precompiled entry = {fr_source_checksum((fr_text){name, strlen(name)}),
+                            (uint32_t)offset,
+                            (uint32_t)own.length,
+                            (uint32_t)source.length,
+                            fr_source_checksum(source),
+                            can_be_renamed(L, pack->arena, source, own, name)};
     fr_buffer_add(pack, (const char *)&entry, sizeof entry);
-    fr_buffer_add_text(pack, name);
 }
 
 int main(int argc, char **argv) {

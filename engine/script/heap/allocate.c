@@ -1,6 +1,7 @@
 #include "base/arena.h"
 #include "base/guard.h"
 #include "lua_layout.h"
+#include "script/heap/area.h"
 #include "script/heap/chunk.h"
 
 #include <lua.h>
@@ -11,17 +12,20 @@ enum {
     THRIFTY_SIZE = 6 << 20, /* a heap beyond this grows only when no free cell will do */
     JOINING_SHARE = 32,  /* and its free cells are joined each time that it grows by this share */
     CHECKING_SHARE = 16, /* of the limit, that a heap beyond it grows by between collections */
-    STILL_SIZE = 2 << 20,
-    LARGEST_SHORT_STRING = 64, /* with its header; Lua writes a hash into longer ones when used */
-    PROTOTYPE = LUA_NUMTYPES + 1,
     LARGEST_LUA_STACK = 32 << 20
 };
 
 void fr_heap_exhaust(fr_heap *heap) {
-    heap->busy = heap->takes_code = false;
-    heap->exhausted = heap->state.is_stirred = true;
+    heap->busy = false;
+    heap->exhausted = true;
     heap->limit = 0;
     fr_abandon(FR_BAD_INPUT, "there is not enough memory");
+}
+
+void fr_heap_expect_collection(fr_heap *heap) {
+    heap->busy = heap->state.is_collecting = true;
+    fr_area_open_all(heap->area);
+    heap->busy = false;
 }
 
 /* Garbage does not count against the limit, and Lua can collect only when it makes a new object.
@@ -33,7 +37,8 @@ static void charge(fr_heap *heap, size_t bytes, bool may_be_stack) {
     if (heap->limit && (bytes > most || state->footprint > most + heap->limit))
         fr_heap_exhaust(heap);
     state->footprint += bytes;
-    state->is_stirred |= state->footprint > heap->calm_limit;
+    if (!state->is_collecting && state->footprint > heap->calm_limit)
+        fr_heap_expect_collection(heap);
     if (heap->limit && state->footprint > heap->limit && state->footprint > state->next_check)
         state->standing = FR_HEAP_TO_COLLECT;
 }
@@ -53,7 +58,7 @@ static __attribute__((cold)) bool must_collect_first(fr_heap *heap) {
     fr_heap_state *state = &heap->state;
     if (heap->limit && state->standing == FR_HEAP_TO_COLLECT) {
         state->standing = FR_HEAP_COLLECTED;
-        state->is_stirred = true;
+        fr_heap_expect_collection(heap);
         return true;
     }
     state->standing = FR_HEAP_WITHIN;
@@ -65,17 +70,28 @@ static __attribute__((cold)) bool must_collect_first(fr_heap *heap) {
 
 static size_t class_of(size_t size) { return (size + GRAIN - 1) / GRAIN; }
 
+static void *obtain(fr_heap *heap, size_t size) {
+    void *memory = fr_area_take(heap->area, size);
+    memory = memory ? memory : malloc(size);
+    if (!memory)
+        fr_heap_exhaust(heap);
+    return memory;
+}
+
+void fr_heap_let_go(fr_heap *heap, void *chunk_or_block) {
+    if (!fr_area_holds(heap->area, chunk_or_block))
+        free(chunk_or_block);
+}
+
 static void start_chunk(fr_heap *heap) {
     fr_heap_state *state = &heap->state;
     fr_heap_chunk **link = state->current ? &state->current->next : &heap->chunks;
     charge(heap, CHUNK_SIZE, false);
     if (!*link) {
-        fr_heap_chunk *chunk = malloc(sizeof *chunk);
-        if (!chunk)
-            fr_heap_exhaust(heap);
-        fr_expect_use(chunk, sizeof *chunk);
+        fr_heap_chunk *chunk = obtain(heap, sizeof *chunk);
+        if (!fr_area_holds(heap->area, chunk))
+            fr_expect_use(chunk, sizeof *chunk);
         chunk->next = NULL;
-        chunk->given_up = NULL;
         *link = chunk;
     }
     state->current = *link;
@@ -104,7 +120,7 @@ static void start_span(fr_heap_state *state) {
  * heap would grow to twice what is in use. */
 static void find_room(fr_heap *heap, size_t class) {
     fr_heap_state *state = &heap->state;
-    if (state->footprint < THRIFTY_SIZE || !state->is_stirred) { /* nothing has been collected */
+    if (state->footprint < THRIFTY_SIZE || !state->is_collecting) {
         start_chunk(heap);
         return;
     }
@@ -143,9 +159,7 @@ static inline void *new_cell(fr_heap *heap, size_t size) {
 static void *new_block(fr_heap *heap, size_t size, bool may_be_stack) {
     charge(heap, size, may_be_stack);
     heap->busy = true;
-    fr_heap_block *block = malloc(sizeof *block + size);
-    if (!block)
-        fr_heap_exhaust(heap);
+    fr_heap_block *block = obtain(heap, sizeof *block + size);
     *block = (fr_heap_block){NULL, heap->blocks, ++heap->blocks_made, size};
     if (heap->blocks)
         heap->blocks->newer = block;
@@ -160,38 +174,15 @@ static void free_block(fr_heap *heap, fr_heap_block *block) {
     if (block->older)
         block->older->newer = block->newer;
     heap->state.footprint -= block->size;
-    free(block);
+    fr_heap_let_go(heap, block);
     heap->busy = false;
 }
 
 static inline void release(fr_heap *heap, void *old, size_t size) {
-    if ((uintptr_t)old - (uintptr_t)heap->still < heap->state.still_used)
-        return;
-    if (size <= LARGEST_CELL) {
+    if (size <= LARGEST_CELL)
         fr_heap_free_cell(&heap->state, old, class_of(size));
-    } else if (((fr_heap_block *)old - 1)->serial > heap->pinned) {
+    else if (((fr_heap_block *)old - 1)->serial > heap->pinned)
         free_block(heap, (fr_heap_block *)old - 1);
-    } else if ((size & (size - 1)) == 0) {
-        heap->state.is_stirred = true; /* of such a size, it may be the table of strings */
-    }
-}
-
-static void *new_ordinary(fr_heap *heap, size_t size) {
-    return size > LARGEST_CELL ? new_block(heap, size, false) : new_cell(heap, size);
-}
-
-/* The still area is never reused, so once it is full all else is ordinary. */
-static void *new_still(fr_heap *heap, size_t size) {
-    if (!heap->still) {
-        heap->still = malloc(STILL_SIZE);
-        fr_expect_use(heap->still, heap->still ? STILL_SIZE / 4 : 0);
-    }
-    if (!heap->still || size > STILL_SIZE - heap->state.still_used)
-        return new_ordinary(heap, size);
-    size = class_of(size) * GRAIN;
-    charge(heap, size, false);
-    heap->state.still_used += size;
-    return heap->still + heap->state.still_used - size;
 }
 
 static void *new_table(fr_heap *heap, size_t size) {
@@ -203,15 +194,11 @@ static void *new_table(fr_heap *heap, size_t size) {
 }
 
 static inline void *new_of_kind(fr_heap *heap, size_t kind, size_t size) {
-    if (heap->state.standing != FR_HEAP_WITHIN && kind && !heap->takes_code &&
-        must_collect_first(heap))
+    if (heap->state.standing != FR_HEAP_WITHIN && kind && must_collect_first(heap))
         return NULL;
     if (kind == LUA_TTABLE)
         return new_table(heap, size);
-    bool is_still = kind == LUA_TSTRING ? size <= LARGEST_SHORT_STRING
-                                        : heap->takes_code && (!kind || kind == PROTOTYPE);
-    bool may_skip_restoring = FR_LUA_SHORTCUTS & FR_LUA_LIES_STILL;
-    return may_skip_restoring && is_still ? new_still(heap, size) : new_ordinary(heap, size);
+    return size > LARGEST_CELL ? new_block(heap, size, false) : new_cell(heap, size);
 }
 
 void *fr_heap_allocate(void *heap, void *old, size_t old_size, size_t size) {

@@ -12,7 +12,6 @@ enum {
 
 struct fr_heap_chunk {
     fr_heap_chunk *next;
-    bool *given_up; /* for each grain; NULL if none has been */
     _Alignas(GRAIN) char cells[CHUNK_SIZE];
 };
 
@@ -30,6 +29,8 @@ struct fr_heap_block {
 
 /* Abandons the job for want of memory. */
 _Noreturn void fr_heap_exhaust(fr_heap *heap);
+
+void fr_heap_let_go(fr_heap *heap, void *chunk_or_block);
 
 static inline void fr_heap_free_cell(fr_heap_state *state, void *cell, size_t class) {
     *(void **)cell = state->free_cells[class];

@@ -108,4 +108,7 @@ static void join_all(fr_heap *heap, bool shrinks) {
 
 void fr_heap_join_free_cells(fr_heap *heap) { join_all(heap, false); }
 
-void fr_heap_shrink(fr_heap *heap) { join_all(heap, true); }
+void fr_heap_shrink(fr_heap *heap) {
+    fr_heap_expect_collection(heap);
+    join_all(heap, true);
+}

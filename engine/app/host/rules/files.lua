@@ -52,7 +52,9 @@ function files.look_up(name, folders, except)
   for _, folder in ipairs(name:find "^/" and { "" } or folders) do
     local place = folder == "" and name or path.join(folder, name)
     for _, candidate in ipairs { place, place .. ".lua" } do
-      if file.kind(candidate) and file.real_path(candidate) ~= except then return candidate end
+      if file.kind(candidate) and not (except and file.real_path(candidate) == except) then
+        return candidate
+      end
     end
   end
 end
