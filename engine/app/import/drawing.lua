@@ -21,7 +21,7 @@ rules.load("drawing")
 local drawing = {}
 
 ---@class Rebuilt
----@field step string
+---@field step StepWriter
 ---@field warnings string[]
 ---@field csg table[]?
 ---@field sheet Sheet? set as soon as it is known, for tracing a drawing that is refused
@@ -52,7 +52,7 @@ end
 ---@param bytes string
 ---@param path string
 ---@param options table
----@return string step
+---@return StepWriter
 ---@return string[] warnings
 function drawing.to_step(bytes, path, options)
   local result = drawing.rebuild(bytes, path, options, {})
