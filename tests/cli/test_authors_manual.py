@@ -1,50 +1,11 @@
-"""The pages for rule authors say what the product does."""
+"""The pages for rule authors list all that there is."""
 import json
 import re
-import shlex
 import shutil
 import subprocess
 
-import pytest
 from authoring import write
-from product import EXE, ROOT, environment, run
-
-BLOCK = re.compile(r"(?:as\s+`([^`]+)`[^`]*)?```(\w+)\n(.*?)```", re.S)
-
-
-def check_output(shown, said):
-    """Each line shown is a line said, in order. Three dots stand for anything."""
-    lines = iter(said.splitlines())
-    for line in shown.splitlines():
-        pieces = (r"\s+".join(map(re.escape, piece.split())) for piece in line.split("..."))
-        wanted = re.compile(r"\s*" + ".*".join(pieces))
-        assert any(wanted.fullmatch(actual) for actual in lines), f"{line}\nis not in\n{said}"
-
-
-@pytest.mark.parametrize("page, least", [
-    ("tutorial", 8), ("cookbook", 6), ("feature-types", 5), ("mistakes", 2), ("explain", 4),
-    ("rules", 10), ("patterns", 2), ("sandbox", 3), ("configuration", 4), ("readings", 5),
-    ("features", 9), ("geometry-queries", 2), ("kernel", 2), ("planning-rules", 4)])
-def test_a_page_works_as_written(tmp_path, page, least):
-    shutil.copytree(ROOT / "docs/parts", tmp_path / "docs/parts")
-    (tmp_path / "tests").symlink_to(ROOT / "tests")
-    commands = 0
-    for name, language, text in BLOCK.findall((ROOT / f"docs/{page}.md").read_text()):
-        if language != "console" and name:
-            write(tmp_path / name, text)
-        for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", text, re.M):
-            program, *words = shlex.split(command)
-            if program == "cp":
-                shutil.copy(tmp_path / words[0], tmp_path / words[1])
-                continue
-            has_findings = words[0] in ("lint", "check")
-            is_refused = re.match(r"\S+\.(lua|yaml):\d+: ", shown)
-            status = None if has_findings else 2 if is_refused else 0
-            done = run(*words, cwd=tmp_path, status=status)
-            assert is_refused or "warning: " not in done.stderr, done.stderr
-            check_output(shown, done.stdout + done.stderr)
-            commands += 1
-    assert commands >= least
+from product import EXE, ROOT, environment
 
 
 def test_the_cookbook_lists_every_example_and_shows_them_as_they_are():

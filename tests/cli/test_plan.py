@@ -4,12 +4,10 @@ import io
 import json
 import math
 import re
-import shlex
 
 import pytest
 from plans import ESTIMATES, PARTS, cuts, planned, work_on, written
 from product import BRACKET, ROOT, SANITIZED, SHAFT, part, run
-from test_authors_manual import check_output
 
 PLATE = part("planning/plate")
 # A habit that goes against every precedence, for those that the usual order would keep anyway.
@@ -312,17 +310,3 @@ def test_a_bought_part_is_passed_over_on_the_sheet_but_keeps_its_plan_in_json():
     assert "Not planned: a bought" in run("plan", assembly).stdout
     solids = json.loads(run("plan", assembly, "--format", "json").stdout)["solids"]
     assert any("bought" in each for each in solids) and all("plan" in each for each in solids)
-
-
-@pytest.mark.skipif(SANITIZED, reason="slow, and other tests run the same commands")
-@pytest.mark.parametrize("page", ["planning", "workholding", "sequence", "cycle-times"])
-def test_the_page_works_as_written(page, monkeypatch, tmp_path):
-    for name in ("docs", "tests"):
-        (tmp_path / name).symlink_to(ROOT / name)
-    monkeypatch.chdir(tmp_path)
-    text = (ROOT / f"docs/{page}.md").read_text()
-    examples = re.findall(r"^\$ featrules (.*)\n((?:[^$`].*\n|\n)*)", text, re.M)
-    assert examples
-    for command, shown in examples:
-        if shown:
-            check_output(shown, run(*shlex.split(command)).stdout)

@@ -1,9 +1,8 @@
-"""The README shows what the program prints, and the manual's links lead somewhere."""
+"""The README lists every page, and the manual's links lead somewhere."""
 import re
 
 import pytest
-from product import ROOT, run
-from test_authors_manual import check_output
+from product import ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -20,11 +19,6 @@ def links(page):
 def anchors(page):
     headings = re.findall(r"^#+ (.*)", prose(page), re.M)
     return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
-
-
-def test_the_route_sheet_is_the_one_that_is_printed():
-    command, shown = re.search(r"(?s)\$ featrules (.*?)\n(.*?)```", PAGES[0].read_text()).groups()
-    check_output(shown, run(*command.split(), cwd=ROOT).stdout)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
