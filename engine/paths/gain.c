@@ -108,7 +108,6 @@ static void leave_out_plugs(fr_mill *m) {
     m->samples.rays.count = kept;
 }
 
-/* The same samples serve every tool, until something is cut. */
 static void take_samples(fr_mill *m, double bottom, double corner) {
     const fr_skin *skin = m->material->skin;
     m->samples.rays.count = m->samples.spots.count = 0;
@@ -127,13 +126,18 @@ static void take_samples(fr_mill *m, double bottom, double corner) {
     m->samples.ray_share = thin_out(m->samples.rays.items, &m->samples.rays.count, RAY_SAMPLES);
     m->samples.spot_share = thin_out(m->samples.spots.items, &m->samples.spots.count, SPOT_SAMPLES);
     leave_out_plugs(m);
+}
+
+bool fr_mill_keeps_samples(fr_mill *m, double bottom, double corner) {
+    bool keeps = m->samples.fresh && m->samples.bottom == bottom && m->samples.corner == corner;
     m->samples.bottom = bottom;
     m->samples.corner = corner;
     m->samples.fresh = true;
+    return keeps;
 }
 
 fr_gain fr_mill_gain(fr_mill *m, double bottom, double corner) {
-    if (!m->samples.fresh || m->samples.bottom != bottom || m->samples.corner != corner)
+    if (!fr_mill_keeps_samples(m, bottom, corner))
         take_samples(m, bottom, corner);
     trial t = {m, false};
     double length = 0, area = 0;

@@ -41,6 +41,8 @@ fr_work fr_rehearse(fr_rehearsal *rehearsal, const fr_rehearsed_pass *pass);
 /* Takes some whole faces for finished, as by a tool that is not rehearsed. */
 void fr_rehearse_faces(fr_rehearsal *rehearsal, const bool *faces);
 
+/* The same samples serve every tool, until something is cut. If this is false, take new ones. */
+bool fr_mill_keeps_samples(fr_mill *mill, double bottom, double corner);
 /* For each ray, whether it is so near to a sharp inside corner that runs along the spindle. */
 const bool *fr_mill_rays_in_corners(const fr_mill *mill, fr_arena *arena, double reach);
 #endif

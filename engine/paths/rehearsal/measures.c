@@ -18,25 +18,42 @@ static double levels_in(double height, double depth) {
     return fr_max(1, ceil(height / depth - 0.02));
 }
 
-/* How many pieces of what is cut at a height have no air beside them. */
-static int closed_pieces(const fr_sweep_record *s, double z) {
+static bool is_air(const fr_mill *m, int ray, double z) {
+    return m->tops[ray] <= z && m->part_tops[ray] <= z;
+}
+
+static bool is_cut(const fr_sweep_record *s, int ray, double z) {
     const fr_mill *m = s->of->mill;
-    int size = fr_grid_size(&m->grid), columns = m->grid.columns, count = 0;
+    return s->floors[ray] <= z && m->tops[ray] > z && m->part_tops[ray] <= z;
+}
+
+/* The rays whose waste a pass cuts into. */
+typedef struct {
+    FR_ARRAY(int) rays;
+    int *places; /* in that list, for each of those */
+} cut_rays;
+
+/* How many pieces of what is cut at a height have no air beside them. */
+static int closed_pieces(const fr_sweep_record *s, const cut_rays *cut, double z) {
+    const fr_mill *m = s->of->mill;
+    int size = fr_grid_size(&m->grid), columns = m->grid.columns, air = cut->rays.count, count = 0;
     fr_mark mark = fr_arena_mark(fr_scratch());
-    int *sets = fr_sets_make(fr_scratch(), size + 1), air = size;
-    bool *clear = FR_NEW(fr_scratch(), bool, size);
-    for (int i = 0; i < size; i++) {
-        bool is_air = fr_max(m->tops[i], m->part_tops[i]) <= z;
-        clear[i] = is_air || (s->floors[i] <= z && m->part_tops[i] <= z);
-        if (is_air)
-            fr_sets_join(sets, i, air);
-        if (clear[i] && i % columns && clear[i - 1])
-            fr_sets_join(sets, i, i - 1);
-        if (clear[i] && i >= columns && clear[i - columns])
-            fr_sets_join(sets, i, i - columns);
+    int *sets = fr_sets_make(fr_scratch(), air + 1);
+    for (int i = 0; i < cut->rays.count; i++) {
+        int ray = cut->rays.items[i];
+        if (!is_cut(s, ray, z))
+            continue;
+        int column = ray % columns;
+        int around[] = {column ? ray - 1 : -1, column + 1 < columns ? ray + 1 : -1, ray - columns,
+                        ray + columns < size ? ray + columns : -1};
+        for (int k = 0; k < FR_COUNT(around); k++)
+            if (around[k] >= 0 && is_air(m, around[k], z))
+                fr_sets_join(sets, i, air);
+            else if (around[k] >= 0 && around[k] < ray && is_cut(s, around[k], z))
+                fr_sets_join(sets, i, cut->places[around[k]]);
     }
-    for (int i = 0; i < size; i++)
-        count += clear[i] && fr_set_of(sets, i) == i && fr_set_of(sets, air) != i;
+    for (int i = 0, open = fr_set_of(sets, air); i < cut->rays.count; i++)
+        count += sets[i] == i && i != open && is_cut(s, cut->rays.items[i], z);
     fr_arena_rewind(fr_scratch(), mark);
     return count;
 }
@@ -60,10 +77,13 @@ static void measure_waste(const fr_sweep_record *s, fr_work *work) {
     const fr_mill *m = s->of->mill;
     double cell = m->grid.cell;
     fr_box box = fr_box_empty();
+    cut_rays cut = {.places = FR_NEW(fr_scratch(), int, fr_grid_size(&m->grid))};
     for (int i = 0; i < fr_grid_size(&m->grid); i++) {
-        double length = s->floors[i] < m->tops[i]
-                            ? fr_ray_within(&m->waste[i], (fr_range){s->floors[i], INFINITY})
-                            : 0;
+        if (s->floors[i] >= m->tops[i])
+            continue;
+        cut.places[i] = cut.rays.count;
+        FR_PUSH(fr_scratch(), cut.rays, i);
+        double length = fr_ray_within(&m->waste[i], (fr_range){s->floors[i], INFINITY});
         if (length <= FR_FILM)
             continue;
         fr_vec p = fr_grid_point(&m->grid, i);
@@ -78,7 +98,7 @@ static void measure_waste(const fr_sweep_record *s, fr_work *work) {
     work->size = fr_add(fr_sub(box.high, box.low), (fr_vec){cell, cell, 0});
     double step = work->size.z / SOUNDINGS;
     for (int k = 0; k < SOUNDINGS; k++)
-        work->descent += step * closed_pieces(s, box.low.z + (k + 0.5) * step);
+        work->descent += step * closed_pieces(s, &cut, box.low.z + (k + 0.5) * step);
 }
 
 /* The square of the distance, if one path could go through both. */

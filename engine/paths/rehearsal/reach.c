@@ -156,16 +156,32 @@ static bool has_bulk(const fr_mill *m, const fr_place *foot, double bottom) {
     return m->tops[foot->index] > fr_max(bottom, foot->point.z) + FR_BULK;
 }
 
-static void add_volume(fr_rehearsal *r, double bottom, fr_gain *gain) {
+static fr_vec top_over(const fr_mill *m, const fr_place *foot) {
+    return (fr_vec){foot->point.x, foot->point.y, m->tops[foot->index] - FR_BULK / 2};
+}
+
+static void sample_feet(fr_rehearsal *r, double bottom) {
     const fr_mill *m = r->mill;
-    double radius = m->tool.tip.radius, count = 0;
+    double count = 0;
     for (int i = 0; i < r->feet.count; i++)
         count += has_bulk(m, &r->feet.items[i], bottom);
-    double share = fr_min(1, MOST_FEET / fr_max(count, 1));
-    for (fr_place *foot = r->feet.items; foot < r->feet.items + r->feet.count; foot++) {
-        fr_vec at = foot->point, top = {at.x, at.y, m->tops[foot->index] - FR_BULK / 2};
-        if (!has_bulk(m, foot, bottom) || !is_sample(foot, share) || (float)radius >= foot->stuck ||
-            is_plugged(m, top))
+    r->foot_share = fr_min(1, MOST_FEET / fr_max(count, 1));
+    r->sampled_feet.count = 0;
+    for (int i = 0; i < r->feet.count; i++) {
+        const fr_place *foot = &r->feet.items[i];
+        if (has_bulk(m, foot, bottom) && is_sample(foot, r->foot_share) &&
+            !is_plugged(m, top_over(m, foot)))
+            FR_PUSH(m->arena, r->sampled_feet, i);
+    }
+}
+
+static void add_volume(fr_rehearsal *r, double bottom, fr_gain *gain) {
+    const fr_mill *m = r->mill;
+    double radius = m->tool.tip.radius;
+    for (int i = 0; i < r->sampled_feet.count; i++) {
+        fr_place *foot = &r->feet.items[r->sampled_feet.items[i]];
+        fr_vec at = foot->point, top = top_over(m, foot);
+        if ((float)radius >= foot->stuck)
             continue;
         fr_vec low = {at.x, at.y, at.z = fr_max(at.z, bottom)};
         if (!fr_place_admits(m, foot, radius)) {
@@ -176,7 +192,7 @@ static void add_volume(fr_rehearsal *r, double bottom, fr_gain *gain) {
         double z = at.z < top.z ? fr_place_held_at(m, foot, at) : at.z;
         gain->cramped |= z > at.z;
         gain->volume +=
-            m->grid.cell * m->grid.cell / share *
+            m->grid.cell * m->grid.cell / r->foot_share *
             fr_ray_within(&m->waste[foot->index], (fr_range){z + FR_BULK / 2, INFINITY});
     }
 }
@@ -203,21 +219,35 @@ static bool is_wanted(const fr_rehearsal *r, const fr_place *spot, double bottom
            !r->cornered[(int)fr_max(0, fr_grid_ray(&m->grid, spot->point.x, spot->point.y))];
 }
 
-fr_gain fr_rehearsal_gain(fr_rehearsal *r, double bottom, double corner) {
+static void sample_spots(fr_rehearsal *r, double bottom) {
     const fr_mill *m = r->mill;
-    fr_gain gain = {0};
-    if (!r->cornered || r->corner != corner)
-        r->cornered = fr_mill_rays_in_corners(m, m->arena, r->corner = corner);
-    if (fr_tip_is_flat(m->tool.tip))
-        add_volume(r, bottom, &gain);
     double count = 0;
     for (int i = 0; i < r->spots.count; i++)
         count += fr_spot_is_covered(m, &r->spots.items[i]);
-    double share = fr_min(1, MOST_SPOTS / fr_max(count, 1));
-    for (fr_place *spot = r->spots.items; spot < r->spots.items + r->spots.count; spot++)
-        if (is_sample(spot, share) && is_wanted(r, spot, bottom) &&
-            would_finish(m, spot, &gain.cramped))
-            gain.area += fr_witness_of(m, spot)->area / share;
+    r->spot_share = fr_min(1, MOST_SPOTS / fr_max(count, 1));
+    r->sampled_spots.count = 0;
+    for (int i = 0; i < r->spots.count; i++)
+        if (is_sample(&r->spots.items[i], r->spot_share) &&
+            is_wanted(r, &r->spots.items[i], bottom))
+            FR_PUSH(m->arena, r->sampled_spots, i);
+}
+
+fr_gain fr_rehearsal_gain(fr_rehearsal *r, double bottom, double corner) {
+    fr_mill *m = r->mill;
+    if (!r->cornered || m->samples.corner != corner)
+        r->cornered = fr_mill_rays_in_corners(m, m->arena, corner);
+    if (!fr_mill_keeps_samples(m, bottom, corner)) {
+        sample_feet(r, bottom);
+        sample_spots(r, bottom);
+    }
+    fr_gain gain = {0};
+    if (fr_tip_is_flat(m->tool.tip))
+        add_volume(r, bottom, &gain);
+    for (int i = 0; i < r->sampled_spots.count; i++) {
+        fr_place *spot = &r->spots.items[r->sampled_spots.items[i]];
+        if (would_finish(m, spot, &gain.cramped))
+            gain.area += fr_witness_of(m, spot)->area / r->spot_share;
+    }
     fr_checkpoint();
     return gain;
 }

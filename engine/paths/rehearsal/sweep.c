@@ -178,6 +178,7 @@ fr_work fr_rehearse(fr_rehearsal *r, const fr_rehearsed_pass *pass) {
 
 void fr_rehearse_faces(fr_rehearsal *r, const bool *faces) {
     fr_material *material = r->mill->material;
+    r->mill->samples.fresh = false;
     for (int i = 0; i < material->skin->witnesses.count; i++)
         if (faces[material->skin->witnesses.items[i].face])
             material->covers[i] = FR_NOTHING;

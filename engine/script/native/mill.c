@@ -167,6 +167,7 @@ static int slopes(lua_State *L) {
 static int reserve(lua_State *L) {
     fr_mill *mill = check_mill(L);
     mark_faces(L, 2, mill, mill->reserved);
+    mill->samples.fresh = false;
     const fr_frame *frame = &mill->grid.frame;
     if (!lua_isnoneornil(L, 3)) {
         fr_plug plug = {fr_to_local(frame, fr_check_vec(L, 3)),
