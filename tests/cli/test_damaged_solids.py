@@ -81,6 +81,25 @@ def test_the_contour_of_a_leaning_cone_closes():
         pytest.approx(corner, abs=0.01) for corner in ([0, 0], [0, 20], [9, 0], [9, 15])]
 
 
+def test_an_outline_with_hundreds_of_notches_is_refused_before_they_are_cut(tmp_path):
+    teeth = [(x + dx, 10 - dy) for x in range(1, 240, 2) for dx, dy in [(0, 0), (0.5, 0.5), (1, 0)]]
+    sketch = Sketch(tmp_path).draw((0, -10), (0, 10), *teeth, (242, 10), (242, -10), (0, -10))
+    assert "differ in 120 places" in sketch.axis(242).refusal()
+
+
+def test_a_face_of_no_width_is_blamed_when_a_rule_fails_on_it():
+    said = run(CASES / "hole_of_no_depth.stpZ").stderr
+    assert "has no width" in said and ".lua" not in said
+
+
+def test_a_wreck_has_no_mass():
+    assert "mass" not in solid("parts", "-q", CASES / "less_than_no_volume.stpZ")
+
+
+def test_a_closed_hollow_body_has_no_blank():
+    assert "closed all round" in solid("unfold", part("kernel/hollow_block"))["sheet"]["problem"]
+
+
 def test_a_sheet_that_is_scored_right_across_its_back_is_unfolded(tmp_path):
     back = [(5, 0), (100, 0), (100, 2), (6, 2), (5.5, 1.5), (5, 2)]
     flange = [(2, 5), (2, 40), (0, 40), (0, 5)]

@@ -29,22 +29,35 @@ local function was_warned_of(part, solid)
     or lists.find(solid.faces, function(face) return face.surface == "unsupported" end) ~= nil
 end
 
+---@param at Vector
+---@return string
+local function place_of(at)
+  return ("(%g, %g, %g)"):format(table.unpack(lists.map({ at.x, at.y, at.z },
+    function(mm) return math.floor(mm * 1000 + 0.5) / 1000 end)))
+end
+
+---@param solid Solid
+---@param cause string
+---@param at Vector
+---@return string
+local function warning_of(solid, cause, at)
+  return ("solid #%d is damaged near %s, where %s; features there may be wrong, so repair the \z
+    model and export it again"):format(solid.id, place_of(at), cause)
+end
+
 ---@param part Part
 ---@param solid Solid
 ---@return string? warning. A faulty solid of our own building is refused instead
 local function flaw_of(part, solid)
   local kind, face, edge, at = require("native.inspect").flaw(solid)
   if not kind then return nil end
-  local place = ("(%g, %g, %g)"):format(table.unpack(lists.map({ at.x, at.y, at.z },
-    function(mm) return math.floor(mm * 1000 + 0.5) / 1000 end)))
   if part.is_rebuilt then
     fail.input("%s: no sound solid can be built from it, for its faces run into each other near \z
       %s of the solid; look there for lines that almost meet, or that leave a sliver", part.path,
-      place)
+      place_of(at))
   end
   local cause = FLAWS[kind]:gsub("%u+", { FACE = "#" .. face, EDGE = "#" .. edge })
-  return ("solid #%d is damaged near %s, where %s; features there may be wrong, so repair the \z
-    model and export it again"):format(solid.id, place, cause)
+  return warning_of(solid, cause, at)
 end
 
 ---@type table<Solid, boolean>
@@ -65,19 +78,35 @@ function damage.examine(part, solid)
 end
 
 ---Stops the work if a solid that was built from a drawing has a flaw.
----@param step string
+---@param step StepWriter
 ---@param path string of the drawing
 function damage.refuse_faulty(step, path)
-  local part = require("app.import.load").step_text(step, path)
-  part.is_rebuilt = true
+  local solids, warnings = require("native.input").written_by(step):solids(path)
+  local part = { path = path, solids = solids, warnings = warnings, is_rebuilt = true }
   for _, solid in ipairs(part.solids) do flaw_of(part, solid) end
+end
+
+---Sound models have slivers too, so one is warned of only once a rule has failed on the solid.
+---@param solid Solid
+---@return boolean is_damaged
+local function has_sliver(solid)
+  local sliver = lists.find(solid.faces, function(face)
+    local rim = 0
+    for _, edge in ipairs(face.edges) do rim = rim + edge.length end
+    return 2 * face.area < solid.tolerance * rim
+  end)
+  if sliver then
+    verdicts[solid] = true
+    call.warn(warning_of(solid, "face #" .. sliver.id .. " has no width", sliver.edges[1].from))
+  end
+  return sliver ~= nil
 end
 
 ---@return Solid? solid the one that is being worked on, if it is damaged; or else any such
 local function damaged_solid()
   local part, solid = fail.context.part, fail.context.solid
   return part and lists.find(solid and { solid } or part.solids,
-    function(own) return damage.examine(part, own) end)
+    function(own) return damage.examine(part, own) or not part.is_rebuilt and has_sliver(own) end)
 end
 
 ---Whether damage explains the failure of a shipped rule. If so, it has been warned of.

@@ -65,7 +65,7 @@ local function job_of(solid, plan)
   end
   return {
     material = plan.material, stock = plan.stock, tools = plan.tools,
-    mass = solid.closed and parts.mass(solid.volume, plan.material) or nil,
+    mass = solid.closed and solid.volume > 0 and parts.mass(solid.volume, plan.material) or nil,
     stock_mass = parts.mass(plan.stock.volume, plan.material),
     setups = lists.map(plan.setups, setup_of),
     work = lists.map(lists.joined(plan.operations, plan.whole_part), work_of),

@@ -17,6 +17,14 @@ local LEAST_OVERLAP = 0.05
 ---@return string? problem
 ---@return Face[]? faces
 function blank.obstacle(found)
+  local function reaches_rim(face)
+    return lists.find(face.edges, function(edge)
+      return found.skins.side[edge:other(face) or false] ~= 1
+    end)
+  end
+  if not lists.find(found.skins.front, reaches_rim) then
+    return "it is closed all round; it needs a seam", found.skins.front
+  end
   local joint = found.folds.joints[1]
   if joint then
     return found.folds.is_ring and "its flats are joined in a ring; it needs a seam"

@@ -17,6 +17,8 @@ Drawing.__index = Drawing
 
 local same = drafting.same
 local SIGHT_SAMPLES = 200
+-- Each is held against all the others, and no real part has nearly so many.
+local MOST_NOTCHES = 100
 
 ---@param element Element
 ---@return Element element
@@ -257,6 +259,11 @@ local function read(sheet, layout)
   drawing:run("lines")
   drawing.envelope = body.envelope(drawing)
   drawing.notches = body.notches(drawing)
+  if #drawing.notches > MOST_NOTCHES then
+    sheet:refuse(drawing.notches[1].line, "the two sides of the outline differ in %d places, which \z
+      is too many for a turned part; if it is a flat part, give its thickness with --thickness",
+      #drawing.notches)
+  end
   drawing:run("notches")
   drawing.regions, drawing.map = regions.find(drawing)
   drawing:run("regions")

@@ -42,7 +42,9 @@ local function row_of(solid, usual, warn)
   local stock = solid.stock
   local bought, buying_rule = parts.bought(solid)
   local material, material_rule = parts.material(solid, usual, call.options.material ~= nil)
-  local profile, volume = not bought and solid.profile, solid.closed and solid.volume or nil
+  local profile = not bought and solid.profile
+  -- A solid that has had faces left out can measure less than nothing.
+  local volume = solid.closed and solid.volume > 0 and solid.volume or nil
   local row = {
     id = solid.id, name = solid.name, instances = solid.instances, unit = units.of(solid).name,
     kind = not bought and solid.kind or nil, bought = bought,
