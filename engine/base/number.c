@@ -6,6 +6,9 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 /* Every power of ten that a double holds exactly. */
 static const double powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
@@ -51,7 +54,8 @@ __attribute__((noinline)) static double rounded_magnitude(decimal number, const 
 /* One operation on two exact doubles is correctly rounded, which serves for most numbers. */
 static inline double value_of(decimal number, const char *text) {
     double value;
-    if (number.digits >> DBL_MANT_DIG || number.exponent > 0 || number.exponent < -EXACT_POWER)
+    bool is_exact = number.digits >> (DBL_MANT_DIG + 1 - (number.digits & 1)) == 0;
+    if (!is_exact || number.exponent > 0 || number.exponent < -EXACT_POWER)
         value = rounded_magnitude(number, text);
     else
         value = (double)(int64_t)number.digits / powers[-number.exponent];
@@ -72,7 +76,7 @@ static inline const char *read_exponent(const char *text, int64_t *exponent) {
     return at;
 }
 
-static const char *read_digits(const char *at, decimal *number, bool after_point) {
+static inline const char *read_digits(const char *at, decimal *number, bool after_point) {
     const uint64_t room_for_a_digit = 1000000000000000000u;
     for (; fr_is_digit(*at); at++) {
         bool fits = number->digits < room_for_a_digit;
@@ -97,34 +101,58 @@ __attribute__((noinline)) const char *fr_parse_number(const char *text, double *
     return at;
 }
 
+#ifdef __SSE2__
+static inline __m128i as_digits(const char *at) {
+    return _mm_sub_epi8(_mm_loadu_si128((const __m128i *)(const void *)at), _mm_set1_epi8('0'));
+}
+
+static inline uint64_t digit_bits(const char *at) {
+    __m128i digits = as_digits(at);
+    __m128i are_digits = _mm_cmpeq_epi8(_mm_min_epu8(digits, _mm_set1_epi8(9)), digits);
+    return (unsigned)_mm_movemask_epi8(are_digits);
+}
+
+/* A mask of so many bytes, up to sixteen. */
+static inline __m128i first_bytes(int count) {
+    static const uint64_t ones_then_zeros[4] = {UINT64_MAX, UINT64_MAX};
+    return _mm_loadu_si128((const void *)((const char *)ones_then_zeros + 16 - count));
+}
+
+/* Each step joins neighbours: digits to pairs, pairs to fours, and those to eights. */
+static inline uint64_t value_of_sixteen(__m128i digits) {
+    __m128i pairs = _mm_srli_epi16(_mm_mullo_epi16(digits, _mm_set1_epi16(10 << 8 | 1)), 8);
+    __m128i fours = _mm_madd_epi16(pairs, _mm_set1_epi32(1 << 16 | 100));
+    __m128i eights = _mm_madd_epi16(_mm_packs_epi32(fours, fours), _mm_set1_epi32(1 << 16 | 10000));
+    uint32_t halves[2];
+    memcpy(halves, &eights, sizeof halves);
+    return halves[0] * (uint64_t)100000000 + halves[1];
+}
+
+/* Closes up the point and fills out to sixteen digits with zeros, so that no branch depends on how
+ * long the number is. */
 const char *fr_parse_padded_number(const char *text, double *out) {
-    static const uint32_t scales[] = {1,      10,      100,      1000,     10000,
-                                      100000, 1000000, 10000000, 100000000};
-    const uint64_t room_for_eight_digits = 100000000000u;
-    const char *start = text + (*text == '-'), *at = start;
-    decimal number = {0};
-    for (; fr_is_digit(*at); at++)
-        number.digits = 10 * number.digits + (uint64_t)(*at - '0');
-    if (at == start || at - start > 8 || *at++ != '.')
+    bool has_sign = *text == '-';
+    uint64_t others = ~(digit_bits(text) | digit_bits(text + 16) << 16 | has_sign);
+    const char *start = text + has_sign, *point = text + __builtin_ctzll(others);
+    const char *at = text + __builtin_ctzll(others & (others - 1));
+    int whole = (int)(point - start), count = (int)(at - start) - 1;
+    if (whole == 0 || whole > 16 || *point != '.' || at - text >= 32)
         return fr_parse_number(text, out);
-    if (fr_is_digit(*at)) { /* often the only decimal */
-        number.digits = 10 * number.digits + (uint64_t)(*at++ - '0');
-        number.exponent--;
-    }
-    while (fr_is_digit(*at)) {
-        if (number.digits >= room_for_eight_digits) {
-            at = read_digits(at, &number, true);
-            break;
-        }
-        fr_digits run = fr_leading_digits(at);
-        at += run.count;
-        number.digits = number.digits * scales[run.count] + run.value;
-        number.exponent -= run.count;
-    }
+    __m128i digits = _mm_or_si128(_mm_and_si128(first_bytes(whole), as_digits(start)),
+                                  _mm_andnot_si128(first_bytes(whole), as_digits(start + 1)));
+    digits = _mm_and_si128(first_bytes(count < 16 ? count : 16), digits);
+    decimal number = {value_of_sixteen(digits), whole - 16, false};
+    if (count > 16 && (count > 24 || fr_leading_digits(start + 17).value != 0))
+        read_digits(start + 17, &number, true);
     at = read_exponent(at, &number.exponent);
     *out = value_of(number, text);
     return at;
 }
+#else
+const char *fr_parse_padded_number(const char *text, double *out) {
+    return fr_parse_number(text, out);
+}
+#endif
 
 static size_t format_huge(double value, char out[FR_NUMBER_SIZE]) {
     if (!isfinite(value))

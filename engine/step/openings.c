@@ -6,12 +6,9 @@ void step_learn_opening(step_opening *opening, const char *at) {
     if (end == at)
         return;
     end = step_skip_blanks(end);
-    opening->bracket = opening->length = (uint32_t)(end - at);
-    if (*end != '(')
-        return;
-    opening->length += memcmp(end, "('',", 4) == 0 ? 4 : 1;
-    if (opening->length > sizeof opening->text)
+    opening->length = (uint32_t)(end - at);
+    if (*end != '(' || opening->length >= sizeof opening->text)
         return;
     memcpy(opening->text, at, sizeof opening->text);
-    memset(opening->mask, 0xFF, opening->length);
+    opening->mask = (2u << opening->length) - 1;
 }

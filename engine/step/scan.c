@@ -109,16 +109,37 @@ static const char *scan_complex(step_file *file, recollection *seen, uint64_t id
     return at + length;
 }
 
-static inline const char *scan_record(step_file *file, recollection *seen, const char *at) {
+/* Nearly every record has an equals sign, a plain name and a semicolon, and no other marks. Returns
+ * that semicolon, or else some place before it that is in no string or comment.
+ * This waits on nothing else that is read, so the processor can go on to the next record. */
+static inline const char *glance_ahead(const char *start) {
+    const uint64_t last = (uint64_t)1 << 63;
+    uint64_t marks = step_sought_window(start, STEP_FIND_MARK);
+    if (start[__builtin_ctzll(marks | last)] != '=')
+        return start;
+    marks &= marks - 1;
+    const char *opens = start + __builtin_ctzll(marks | last);
+    marks &= marks - 1;
+    const char *closes = start + __builtin_ctzll(marks | last);
+    if (*opens != '\'' || !marks || memcmp(closes, "',", 2) != 0)
+        return opens;
+    marks &= marks - 1;
+    return marks ? start + __builtin_ctzll(marks) : start + 64;
+}
+
+static inline const char *scan_record(step_file *file, recollection *seen, const char *start) {
     uint64_t id;
-    at = read_number(file, at, &id);
+    const char *ahead = glance_ahead(start), *at = read_number(file, start, &id);
     if (*at == '(')
         return scan_complex(file, seen, id, at);
     const step_opening *opening = step_opening_at(&seen->openings, at);
     if (opening->length == 0)
         refuse_here(file, at, "a record has no entity type");
-    add_record(file, id, opening->type, opening->type ? at + opening->bracket : at);
-    return end_record(file, at + opening->length);
+    const char *bracket = at + opening->length;
+    add_record(file, id, opening->type, opening->type ? bracket : at);
+    if (__builtin_expect(*ahead == ';' && ahead > bracket, true))
+        return ahead + 1;
+    return end_record(file, ahead > bracket ? ahead : bracket);
 }
 
 /* Reads ENDSEC and its semicolon, if they are next. */

@@ -3,6 +3,7 @@
 #ifndef FR_STEP_SEARCH_H
 #define FR_STEP_SEARCH_H
 #include <stdbool.h>
+#include <stdint.h>
 #ifdef __SSE2__
 #include <emmintrin.h>
 #endif
@@ -70,6 +71,20 @@ static inline unsigned step_sought_bits(const char *at, step_sought sought) {
     return (unsigned)_mm_movemask_epi8(_mm_or_si128(found, step_equal(bytes, 0)));
 }
 
+/* The same for sixty-four. */
+static inline uint64_t step_sought_window(const char *at, step_sought sought) {
+    uint64_t late = step_sought_bits(at + 32, sought) | step_sought_bits(at + 48, sought) << 16;
+    return late << 32 | step_sought_bits(at, sought) | step_sought_bits(at + 16, sought) << 16;
+}
+
+/* A bit for each of thirty-two bytes that differs from its fellow. */
+static inline uint32_t step_differences(const char *a, const char *b) {
+    unsigned early = (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(step_load(a), step_load(b)));
+    unsigned late =
+        (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(step_load(a + 16), step_load(b + 16)));
+    return ~(late << 16 | early);
+}
+
 static inline const char *step_search(const char *at, step_sought sought) {
     for (;; at += 32) {
         unsigned bits = step_sought_bits(at, sought) | step_sought_bits(at + 16, sought) << 16;
@@ -93,6 +108,20 @@ static inline const char *step_search_back(const char *start, const char *end) {
     return step_search_back_portably(start, end);
 }
 #else
+static inline uint64_t step_sought_window(const char *at, step_sought sought) {
+    uint64_t bits = 0;
+    for (int i = 0; i < 64; i++)
+        bits |= (uint64_t)step_is_sought(at[i], sought) << i;
+    return bits;
+}
+
+static inline uint32_t step_differences(const char *a, const char *b) {
+    uint32_t bits = 0;
+    for (int i = 0; i < 32; i++)
+        bits |= (uint32_t)(a[i] != b[i]) << i;
+    return bits;
+}
+
 static inline const char *step_search_back(const char *start, const char *end) {
     return step_search_back_portably(start, end);
 }
