@@ -2,14 +2,31 @@
 
 #include "base/guard.h"
 
-/* Below MAX_SKEWED_DEPTH, nodes are split into equal halves, which bounds the depth. */
-enum { LEAF_SIZE = 6, MAX_SKEWED_DEPTH = 40 };
+/* Below MAX_SKEWED_DEPTH, items are split into equal halves, which bounds the depth. */
+enum { LANES = 4, MAX_SKEWED_DEPTH = 40, MAX_DEPTH = MAX_SKEWED_DEPTH + 32 };
 
+/* A number for each child of a node, and the outcome of comparing two such. */
+typedef float lanes __attribute__((vector_size(LANES * sizeof(float))));
+typedef int verdicts __attribute__((vector_size(LANES * sizeof(int))));
+
+/* Its children's boxes are tested all at once. One that is missing has no numbers. */
 typedef struct fr_tree_node {
-    fr_box box;
-    int first; /* of a leaf's items, or of the two children */
-    int count; /* zero unless it is a leaf */
+    lanes low[3], high[3];
+    int children[LANES]; /* a node, or the complement of an item */
 } node;
+
+/* Single precision, with enough to spare for the rounding of a few more steps. */
+static float just_below(double x) { return (float)(x - 5e-7 * fabs(x)); }
+static float just_above(double x) { return (float)(x + 5e-7 * fabs(x)); }
+
+static void set_lane(lanes low[3], lanes high[3], int lane, const fr_box *box) {
+    low[0][lane] = just_below(box->low.x);
+    low[1][lane] = just_below(box->low.y);
+    low[2][lane] = just_below(box->low.z);
+    high[0][lane] = just_above(box->high.x);
+    high[1][lane] = just_above(box->high.y);
+    high[2][lane] = just_above(box->high.z);
+}
 
 /* ---- Probes */
 
@@ -76,102 +93,192 @@ static int partition(const fr_tree *tree, int *items, int count) {
     return gather(tree, items, count, axis, 1, fr_dot(twice_centre(&centres), axis) / 2);
 }
 
-static void build_node(fr_tree *tree, int *used, int index, int first, int count, int depth) {
-    node *here = &tree->nodes[index];
-    if (count <= LEAF_SIZE) {
-        *here = (node){fr_box_empty(), first, count};
-        for (int i = first; i < first + count; i++)
-            here->box = fr_box_union(here->box, tree->boxes[tree->items[i]]);
-        return;
+/* Items that will be one child. */
+typedef struct {
+    int *items, count;
+} bunch;
+
+/* Splits the largest bunches, then gives any spare lanes to the items of the smallest. */
+static int share_out(const fr_tree *tree, bunch bunches[LANES], int depth) {
+    int count = 1;
+    while (count < LANES) {
+        bunch *largest = bunches, *smallest = NULL;
+        for (bunch *b = bunches; b < bunches + count; b++) {
+            largest = b->count > largest->count ? b : largest;
+            smallest = b->count > 1 && (!smallest || b->count < smallest->count) ? b : smallest;
+        }
+        if (largest->count > LANES) {
+            int near =
+                depth < MAX_SKEWED_DEPTH ? partition(tree, largest->items, largest->count) : 0;
+            near = near == 0 || near == largest->count ? largest->count / 2 : near;
+            bunches[count++] = (bunch){largest->items + near, largest->count - near};
+            largest->count = near;
+        } else if (smallest && count + smallest->count - 1 <= LANES) {
+            while (smallest->count > 1)
+                bunches[count++] = (bunch){smallest->items + --smallest->count, 1};
+        } else {
+            break;
+        }
     }
-    int near = depth < MAX_SKEWED_DEPTH ? partition(tree, tree->items + first, count) : 0;
-    if (near == 0 || near == count)
-        near = count / 2;
-    int child = *used;
-    *used += 2;
-    build_node(tree, used, child, first, near, depth + 1);
-    build_node(tree, used, child + 1, first + near, count - near, depth + 1);
-    *here = (node){fr_box_union(tree->nodes[child].box, tree->nodes[child + 1].box), child, 0};
+    return count;
+}
+
+/* Returns the box round the items. */
+static fr_box build_node(fr_tree *tree, int *used, bunch all, int depth) {
+    node *here = &tree->nodes[(*used)++];
+    bunch bunches[LANES] = {all};
+    int count = share_out(tree, bunches, depth);
+    fr_box whole = fr_box_empty();
+    for (int i = 0; i < count; i++) {
+        bool is_item = bunches[i].count == 1;
+        here->children[i] = is_item ? ~bunches[i].items[0] : *used;
+        fr_box box = is_item ? tree->boxes[bunches[i].items[0]]
+                             : build_node(tree, used, bunches[i], depth + 1);
+        set_lane(here->low, here->high, i, &box);
+        whole = fr_box_union(whole, box);
+    }
+    for (int i = count; i < LANES; i++) {
+        set_lane(here->low, here->high, i, &(fr_box){{NAN, NAN, NAN}, {NAN, NAN, NAN}});
+        here->children[i] = 0;
+    }
+    return whole;
 }
 
 fr_tree fr_tree_build(fr_arena *arena, const fr_box *boxes, int count) {
-    fr_tree tree = {.boxes = boxes, .items = fr_alloc_raw(arena, count + 1, sizeof(int))};
+    fr_tree tree = {boxes, fr_alloc_raw(arena, (size_t)count + 1, sizeof(node)), 0};
+    int *items = fr_alloc_raw(arena, (size_t)count + 1, sizeof *items), used = 0;
     for (int i = 0; i < count; i++)
         if (boxes[i].low.x <= boxes[i].high.x)
-            tree.items[tree.count++] = i;
-    tree.nodes = fr_alloc_raw(arena, tree.count <= LEAF_SIZE ? 1 : 2 * tree.count, sizeof(node));
-    int used = 1;
-    build_node(&tree, &used, 0, 0, tree.count, 0);
+            items[tree.count++] = i;
+    if (tree.count > 0)
+        build_node(&tree, &used, (bunch){items, tree.count}, 0);
     return tree;
 }
 
 /* ---- Searching */
 
 typedef struct {
-    const fr_tree *tree;
-    const fr_probe *probe;
-    fr_tree_visitor visit;
-    void *context;
-    int leaves_seen;
-} search;
+    float rank;
+    int child;
+} task;
 
-static bool search_node(search *s, const node *here) {
-    if (here->count > 0) {
-        if (++s->leaves_seen % 64 == 0)
-            fr_checkpoint();
-        for (int i = here->first; i < here->first + here->count; i++) {
-            int item = s->tree->items[i];
-            if (fr_probe_entry(s->probe, &s->tree->boxes[item]) < INFINITY &&
-                s->visit(s->context, item))
-                return true;
+/* The children that are still to be visited. The last is next. */
+typedef struct {
+    task waiting[LANES * MAX_DEPTH];
+    int count;
+} agenda;
+
+static void start_at_root(agenda *a, const fr_tree *tree) {
+    a->waiting[0] = (task){-INFINITY, 0};
+    a->count = tree->count > 0;
+}
+
+/* Adds those that are wanted, so that the lowest in rank comes off first. */
+FR_ALWAYS_INLINE void add_children(agenda *a, const node *here, verdicts wanted, lanes ranks) {
+    int first = a->count, end = first;
+#pragma GCC unroll 4
+    for (int i = LANES - 1; i >= 0; i--) {
+        a->waiting[end] = (task){ranks[i], here->children[i]};
+        end -= wanted[i];
+    }
+    for (int i = first + 1; i < end; i++)
+        for (int k = i; k > first && a->waiting[k].rank > a->waiting[k - 1].rank; k--) {
+            task moved = a->waiting[k];
+            a->waiting[k] = a->waiting[k - 1];
+            a->waiting[k - 1] = moved;
         }
-        return false;
+    a->count = end;
+}
+
+FR_ALWAYS_INLINE lanes each(float x) { return (lanes){x, x, x, x}; }
+
+FR_ALWAYS_INLINE lanes either(verdicts first, lanes a, lanes b) {
+    return (lanes)(((verdicts)a & first) | ((verdicts)b & ~first));
+}
+
+/* A probe along one axis, in every lane. */
+typedef struct {
+    lanes low, high, least, most; /* of its start, and of its bounds */
+    float inverse;
+} probe_axis;
+
+static probe_axis axis_of(double low, double high, double least, double most, double inverse) {
+    return (probe_axis){each(just_below(low)), each(just_above(high)), each(just_below(least)),
+                        each(just_above(most)), (float)inverse};
+}
+
+#define AXIS_OF(probe, a)                                                                          \
+    axis_of((probe)->start.low.a, (probe)->start.high.a, (probe)->bounds.low.a,                    \
+            (probe)->bounds.high.a, (probe)->inverse.a)
+
+/* As fr_probe_entry, but it may err on the near side, and a growing probe's entry is squared. */
+FR_ALWAYS_INLINE verdicts enter(const fr_probe *probe, const probe_axis axes[3], const node *here,
+                                lanes *entry) {
+    verdicts meets = {-1, -1, -1, -1};
+    lanes near = each(probe->sweeps ? just_below(probe->reach.low) : 0);
+#pragma GCC unroll 3
+    for (int k = 0; k < 3; k++) {
+        const probe_axis *a = &axes[k];
+        meets &= (here->low[k] <= a->most) & (here->high[k] >= a->least);
+        if (!probe->sweeps) {
+            lanes above = here->low[k] - a->high, below = a->low - here->high[k];
+            lanes gap = either(above > 0, above, either(below > 0, below, each(0)));
+            near += gap * gap;
+        } else if (a->inverse != 0) {
+            lanes arrives =
+                (a->inverse > 0 ? here->low[k] - a->high : here->high[k] - a->low) * a->inverse;
+            near = either(arrives > near, arrives, near);
+        }
     }
-    const node *children = &s->tree->nodes[here->first];
-    double entry[2] = {fr_probe_entry(s->probe, &children[0].box),
-                       fr_probe_entry(s->probe, &children[1].box)};
-    int nearer = entry[1] < entry[0];
-    for (int turn = 0; turn < 2; turn++) {
-        int child = nearer ^ turn;
-        if (entry[child] < INFINITY && entry[child] <= s->probe->reach.high &&
-            search_node(s, &children[child]))
-            return true;
+#pragma GCC unroll 3
+    for (int k = 0; k < 3; k++) {
+        const probe_axis *a = &axes[k];
+        if (a->inverse != 0)
+            meets &= near <= (a->inverse > 0 ? here->high[k] - a->low : here->low[k] - a->high) *
+                                 a->inverse;
     }
-    return false;
+    *entry = near;
+    return meets;
 }
 
 bool fr_tree_search(const fr_tree *tree, const fr_probe *probe, fr_tree_visitor visit,
                     void *context) {
-    search s = {tree, probe, visit, context, 0};
-    return tree->count > 0 && search_node(&s, tree->nodes);
-}
-
-typedef struct {
-    const fr_tree *tree;
-    fr_vec direction;
-    const double *height;
-    void (*visit)(void *context, int item);
-    void *context;
-} ascent;
-
-static void ascend(const ascent *a, const node *here) {
-    if (here->count > 0) {
-        for (int i = here->first; i < here->first + here->count; i++)
-            if (fr_box_top(&a->tree->boxes[a->tree->items[i]], a->direction) > *a->height)
-                a->visit(a->context, a->tree->items[i]);
-        return;
+    const probe_axis axes[3] = {AXIS_OF(probe, x), AXIS_OF(probe, y), AXIS_OF(probe, z)};
+    agenda a;
+    start_at_root(&a, tree);
+    for (int nodes_seen = 0; a.count > 0;) {
+        int child = a.waiting[--a.count].child;
+        double reach = probe->reach.high;
+        if (child < 0) {
+            if (fr_probe_entry(probe, &tree->boxes[~child]) < INFINITY && visit(context, ~child))
+                return true;
+        } else if (a.waiting[a.count].rank <= (probe->sweeps ? reach : reach * reach)) {
+            if (++nodes_seen % 128 == 0)
+                fr_checkpoint();
+            lanes entry;
+            verdicts meets = enter(probe, axes, &tree->nodes[child], &entry);
+            add_children(&a, &tree->nodes[child], meets, entry);
+        }
     }
-    const node *children = &a->tree->nodes[here->first];
-    double tops[2] = {fr_box_top(&children[0].box, a->direction),
-                      fr_box_top(&children[1].box, a->direction)};
-    int higher = tops[1] > tops[0];
-    for (int turn = 0; turn < 2; turn++)
-        if (tops[higher ^ turn] > *a->height)
-            ascend(a, &children[higher ^ turn]);
+    return false;
 }
 
 void fr_tree_search_highest(const fr_tree *tree, fr_vec direction, const double *height,
                             void (*visit)(void *context, int item), void *context) {
-    if (tree->count > 0)
-        ascend(&(ascent){tree, direction, height, visit, context}, tree->nodes);
+    const double ways[3] = {direction.x, direction.y, direction.z};
+    agenda a;
+    start_at_root(&a, tree);
+    while (a.count > 0) {
+        int child = a.waiting[--a.count].child;
+        if (child < 0) {
+            if (fr_box_top(&tree->boxes[~child], direction) > *height)
+                visit(context, ~child);
+        } else if (-a.waiting[a.count].rank > *height) {
+            const node *here = &tree->nodes[child];
+            lanes tops = each(0);
+            for (int k = 0; k < 3; k++)
+                tops += (ways[k] > 0 ? here->high[k] : here->low[k]) * (float)ways[k];
+            add_children(&a, here, tops >= each(just_below(*height)), -tops);
+        }
+    }
 }

@@ -40,7 +40,6 @@ FR_ALWAYS_INLINE double fr_probe_entry(const fr_probe *probe, const fr_box *box)
 
 typedef struct {
     const fr_box *boxes; /* by item */
-    int *items;
     struct fr_tree_node *nodes;
     int count;
 } fr_tree;
