@@ -119,7 +119,8 @@ fr_breaks fr_edge_breaks(const fr_solid *solid, const fr_edge *edge) {
     case FR_CIRCLE:
     case FR_ELLIPSE:
         /* A little over an eighth of a turn, so that rounding never decides the count. */
-        return (fr_breaks){span, 2 + (int)fr_clamp((span.high - span.low) / 0.9, 0, 6), NULL};
+        return (fr_breaks){
+            span, 2 + (int)fr_clamp((span.high - span.low) / 0.9, 0, FR_MOST_ARC_STEPS - 2), NULL};
     case FR_SPLINE_CURVE: {
         const fr_spline_edge *kept = &solid->spline_edges.items[edge->spline];
         return (fr_breaks){span, kept->steps, kept->breaks};

@@ -19,6 +19,8 @@ typedef struct {
     const double *places; /* NULL if the steps are even */
 } fr_breaks;
 
+enum { FR_MOST_ARC_STEPS = 8 };
+
 fr_breaks fr_edge_breaks(const fr_solid *solid, const fr_edge *edge);
 
 static inline double fr_break_at(const fr_breaks *breaks, int index) {

@@ -14,6 +14,8 @@ double fr_face_volume(fr_solid *solid, fr_index face);
 
 /* The least and greatest dot product of the points with a unit direction. Tight. */
 fr_range fr_face_extent(fr_solid *solid, fr_index face, fr_vec direction);
+/* Whether that goes above a height, which is quicker to tell. */
+bool fr_face_passes(fr_solid *solid, fr_index face, fr_vec direction, double height);
 fr_range fr_solid_extent(fr_solid *solid, fr_vec direction);
 fr_box fr_face_box(fr_solid *solid, fr_index face);
 fr_box fr_solid_box(fr_solid *solid);

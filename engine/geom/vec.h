@@ -175,7 +175,7 @@ static inline double fr_range_width_or_one(fr_range r) {
 }
 /* t moved by whole periods into the period that starts at low. */
 static inline double fr_wrap(double t, double low, double period) {
-    return t - period * floor((t - low) / period);
+    return t >= low && t - low < period ? t : t - period * floor((t - low) / period);
 }
 /* t moved by whole periods to be nearest to a target. A period of zero leaves it alone. */
 static inline double fr_wrap_near(double t, double target, double period) {

@@ -135,16 +135,28 @@ static bool recall(const kept_extent *kept, fr_vec direction, fr_range *extent) 
     return true;
 }
 
-static fr_range find_face_extent(fr_solid *solid, fr_index face, fr_vec direction) {
+static fr_range with_face(fr_solid *solid, fr_index face, fr_vec direction, fr_range extent) {
     const fr_face *f = &solid->faces.items[face];
-    fr_range extent = fr_range_empty();
     for (int i = 0; i < f->loops.count; i++) {
         const fr_loop *loop = &solid->loops.items[f->loops.first + i];
         if (f->surface->kind == FR_PLANE && !loop->outer)
             break;
         extent = with_loop(solid, loop, direction, extent);
     }
-    return never_empty(solid, direction, with_inside(solid, face, direction, extent));
+    return with_inside(solid, face, direction, extent);
+}
+
+static fr_range find_face_extent(fr_solid *solid, fr_index face, fr_vec direction) {
+    return never_empty(solid, direction, with_face(solid, face, direction, fr_range_empty()));
+}
+
+bool fr_face_passes(fr_solid *solid, fr_index face, fr_vec direction, double height) {
+    fr_slice uses = fr_face_uses(solid, face);
+    for (int i = uses.first; i < uses.first + uses.count; i++)
+        if (fr_dot(fr_vertex_point(solid, fr_use_start(solid, solid->uses.items[i])), direction) >
+            height)
+            return true;
+    return with_face(solid, face, direction, (fr_range){-INFINITY, height}).high > height;
 }
 
 fr_range fr_face_extent(fr_solid *solid, fr_index face, fr_vec direction) {

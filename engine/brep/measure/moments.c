@@ -155,9 +155,36 @@ static fr_uv parameter_rates(const fr_chart *chart, fr_uv at, fr_vec velocity) {
     return (fr_uv){(on_u * vv - on_v * uv) / determinant, (on_v * uu - on_u * uv) / determinant};
 }
 
+/* A point of the boundary: the upright v that its strip reaches, and how fast its u changes. */
+typedef struct {
+    fr_uv top;
+    double rate;
+    fr_uv spoke; /* for a closed form, this stands for top.u */
+} crossing;
+
+static crossing crossing_at(const integration *in, const fr_vec jet[2], fr_uv guess) {
+    const fr_surface *surface = &in->chart->surface;
+    if (surface->kind == FR_CYLINDER) {
+        fr_vec p = fr_to_local(&surface->frame, jet[0]);
+        fr_vec velocity = fr_direction_to_local(&surface->frame, jet[1]);
+        double across = sqrt(p.x * p.x + p.y * p.y);
+        fr_uv spoke = across > 0 ? (fr_uv){p.x / across, p.y / across} : (fr_uv){1, 0};
+        return (crossing){
+            {guess.u, p.z}, (spoke.u * velocity.y - spoke.v * velocity.x) / surface->radius, spoke};
+    }
+    fr_uv at = fr_chart_project(in->chart, jet[0], guess);
+    return (crossing){upright(in, at), upright(in, parameter_rates(in->chart, at, jet[1])).u,
+                      has_closed_form(in) ? fr_unit_at(at.u) : (fr_uv){0, 0}};
+}
+
+static fr_moments strip_up_to(const integration *in, const crossing *c) {
+    return has_closed_form(in) ? revolved_strip(in, c->top.v, 1, c->spoke) : strip(in, c->top);
+}
+
 static void add_curved(const integration *in, const fr_piece *piece, fr_moments *sum) {
     const fr_curve *curve = in->solid->edges.items[piece->edge].curve;
-    fr_uv a = upright(in, piece->from), b = upright(in, piece->to), middle = a;
+    fr_uv a = upright(in, piece->from), b = upright(in, piece->to);
+    crossing middle = {0};
     int steps = has_closed_form(in) ? 1 : stretches_crossed(in, a, b);
     /* A few stretches are long, and the rule must not straddle their knots; many can pair off. */
     if (steps > 4)
@@ -169,22 +196,20 @@ static void add_curved(const integration *in, const fr_piece *piece, fr_moments 
             double share = (i + fr_gauss_rule[k].at) / steps;
             fr_vec jet[3];
             fr_curve_derivatives(curve, piece->t_from + share * duration, 1, jet);
-            fr_uv at =
-                fr_chart_project(in->chart, jet[0], fr_uv_between(piece->from, piece->to, share));
-            double step = upright(in, parameter_rates(in->chart, at, jet[1])).u * duration *
-                          fr_gauss_rule[k].weight / steps;
+            crossing here = crossing_at(in, jet, fr_uv_between(piece->from, piece->to, share));
+            double step = here.rate * duration * fr_gauss_rule[k].weight / steps;
             if (share <= 0.5)
-                middle = upright(in, at);
+                middle = here;
             if (fabs(step) <= 1e-9 * in->width)
                 continue;
-            add_scaled(sum, strip(in, upright(in, at)), step);
+            add_scaled(sum, strip_up_to(in, &here), step);
             travelled += step;
         }
     }
     /* Edges miss their vertices and surfaces by a little; the boundary must still close. */
     double missed = b.u - a.u - travelled;
     if (fabs(missed) > 1e-8 * in->width)
-        add_scaled(sum, strip(in, middle), missed);
+        add_scaled(sum, strip_up_to(in, &middle), missed);
 }
 
 /* Where there is a choice, strips go the way that has fewer knots. */

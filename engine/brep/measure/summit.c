@@ -3,7 +3,7 @@
 #include "brep/trim/grid.h"
 #include "brep/trim/region.h"
 
-enum { MOST_STRETCHES = 200, MOST_SAMPLES = 4000, MOST_STEPS = 30 };
+enum { MOST_STRETCHES = 200, MOST_SAMPLES = 4000, MOST_STEPS = 30, TILE = 6 };
 
 /* An even grid over the bounds of a region. */
 struct fr_face_samples {
@@ -11,6 +11,7 @@ struct fr_face_samples {
     fr_uv first, step;
     fr_vec *points; /* points[column * rows + row] */
     double sag;     /* the surface is about this close to the grid's facets */
+    fr_box *tiles;  /* round each square of TILE by TILE points, in the same order */
 };
 
 typedef struct {
@@ -75,6 +76,8 @@ static fr_uv sample_at(const fr_face_samples *grid, int column, int row) {
     return (fr_uv){grid->first.u + column * grid->step.u, grid->first.v + row * grid->step.v};
 }
 
+static int tiles_across(int points) { return (points + TILE - 1) / TILE; }
+
 static fr_face_samples *take_samples(fr_arena *arena, const fr_region *region) {
     const fr_chart *chart = &region->chart;
     fr_rect bounds = fr_region_rough_bounds(region);
@@ -91,10 +94,15 @@ static fr_face_samples *take_samples(fr_arena *arena, const fr_region *region) {
                               {u.low, v.low},
                               {(u.high - u.low) / (columns - 1), (v.high - v.low) / (rows - 1)},
                               FR_NEW(arena, fr_vec, columns * rows),
-                              0};
+                              0,
+                              FR_NEW(arena, fr_box, tiles_across(columns) * tiles_across(rows))};
     for (int i = 0; i < columns; i++)
-        for (int k = 0; k < rows; k++)
-            grid->points[i * rows + k] = fr_surface_point(&chart->surface, sample_at(grid, i, k));
+        for (int k = 0; k < rows; k++) {
+            fr_vec p = fr_surface_point(&chart->surface, sample_at(grid, i, k));
+            fr_box *tile = &grid->tiles[i / TILE * tiles_across(rows) + k / TILE];
+            *tile = fr_box_with(i % TILE || k % TILE ? *tile : fr_box_empty(), p);
+            grid->points[i * rows + k] = p;
+        }
     grid->sag = grid_sag(grid);
     return grid;
 }
@@ -140,47 +148,32 @@ static void climb(ascent *a, fr_uv cell, fr_uv at, double height) {
     take_if_covered(a, at, height);
 }
 
-/* heights are the grid's, and sign says which way is up. */
-static bool is_peak(const fr_face_samples *grid, const double *heights, double sign, int column,
-                    int row, double height) {
+static bool is_peak(const fr_face_samples *grid, fr_vec up, int column, int row, double height) {
     for (int i = column - (column > 0); i <= column + 1 && i < grid->columns; i++)
         for (int k = row - (row > 0); k <= row + 1 && k < grid->rows; k++)
-            if (sign * heights[i * grid->rows + k] > height)
+            if (fr_dot(grid->points[i * grid->rows + k], up) > height)
                 return false;
     return true;
 }
 
-static void climb_from_peaks(ascent *a, const fr_face_samples *grid, const double *heights,
-                             double sign) {
-    double level = 1e-3 * a->solid->tolerance;
-    for (int i = 0; i < grid->columns; i++) {
-        const double *column = &heights[(ptrdiff_t)i * grid->rows];
-        for (int k = 0; k < grid->rows; k++) {
-            double height = sign * column[k];
+static void climb_from_peaks(ascent *a, const fr_face_samples *grid, int column, int row) {
+    for (int i = column; i < column + TILE && i < grid->columns; i++)
+        for (int k = row; k < row + TILE && k < grid->rows; k++) {
+            double height = fr_dot(grid->points[i * grid->rows + k], a->up);
             if (height + grid->sag <= a->height ||
-                (k + 1 < grid->rows && sign * column[k + 1] > height + level) ||
-                !is_peak(grid, heights, sign, i, k, height + level))
+                !is_peak(grid, a->up, i, k, height + 1e-3 * a->solid->tolerance))
                 continue;
             fr_checkpoint();
             climb(a, grid->step, sample_at(grid, i, k), height);
         }
-    }
 }
 
-/* The second way is up, and the first down. */
-static void reach_freeform_summits(ascent ways[2], const fr_face_samples *grid) {
-    fr_mark mark = fr_arena_mark(fr_scratch());
-    int count = grid->columns * grid->rows;
-    double *heights = fr_alloc_raw(fr_scratch(), (size_t)count, sizeof *heights);
-    fr_range all = fr_range_empty();
-    fr_vec up = ways[1].up;
-    for (int i = 0; i < count; i++)
-        all = fr_range_with(all, heights[i] = fr_dot(grid->points[i], up));
-    if (grid->sag - all.low > ways[0].height)
-        climb_from_peaks(&ways[0], grid, heights, -1);
-    if (grid->sag + all.high > ways[1].height)
-        climb_from_peaks(&ways[1], grid, heights, 1);
-    fr_arena_rewind(fr_scratch(), mark);
+static void reach_freeform_summits(ascent *a, const fr_face_samples *grid) {
+    const fr_box *tile = grid->tiles;
+    for (int i = 0; i < grid->columns; i += TILE)
+        for (int k = 0; k < grid->rows; k += TILE)
+            if (fr_box_top(tile++, a->up) + grid->sag > a->height)
+                climb_from_peaks(a, grid, i, k);
 }
 
 static bool net_is_within(const fr_spline_surface *spline, fr_vec direction, fr_range extent,
@@ -222,11 +215,11 @@ fr_range fr_extent_with_summits(fr_solid *solid, fr_index face, fr_vec direction
         *samples = take_samples(solid->arena, region);
     ascent ways[2] = {{solid, region, fr_negate(direction), -extent.low},
                       {solid, region, direction, extent.high}};
-    if (kind > FR_TORUS) {
-        reach_freeform_summits(ways, *samples);
-    } else {
-        reach_round_summit(&ways[0]);
-        reach_round_summit(&ways[1]);
+    for (int i = 0; i < 2; i++) {
+        if (kind > FR_TORUS)
+            reach_freeform_summits(&ways[i], *samples);
+        else
+            reach_round_summit(&ways[i]);
     }
     return (fr_range){-ways[0].height, ways[1].height};
 }

@@ -6,6 +6,7 @@
 
 #include "base/guard.h"
 #include "brep/edge.h"
+#include "brep/measure.h"
 #include "brep/space/stretch.h"
 #include "brep/trim.h"
 #include "geom/fit.h"
@@ -346,8 +347,30 @@ static bool is_behind_plane(const shadow *s, const stretch *outline) {
            fr_dot(fr_to_local(&s->view, plane->origin), normal) + s->lift / 2;
 }
 
+static bool is_round_wall(const shadow *s) {
+    const fr_surface *wall = surface_of(s, s->face);
+    return wall->kind == FR_CYLINDER &&
+           fr_length(fr_cross(wall->frame.z, s->view.z)) * s->solid->size < s->lift / 2;
+}
+
+/* Such an outline runs beside the border without crossing it, which halving is slow to show. */
+static bool keeps_to_wall(const shadow *s, const stretch *outline) {
+    const fr_surface *wall = surface_of(s, s->face);
+    if (!is_round_wall(s))
+        return false;
+    fr_vec centre = fr_to_local(&s->view, wall->frame.origin);
+    const fr_vec known[] = {outline->middle, outline->from, outline->to};
+    for (int i = 0; i < 5; i++) {
+        fr_vec p = i < 3 ? known[i]
+                         : seen_point(s, outline->path, fr_range_at(outline->span, i / 2.0 - 1.25));
+        if (!(fabs(fr_length(flat(fr_sub(p, centre))) - wall->radius) < s->lift / 2))
+            return false;
+    }
+    return true;
+}
+
 static bool outline_hides(shadow *s, const stretch *outline) {
-    if (is_behind_plane(s, outline))
+    if (is_behind_plane(s, outline) || keeps_to_wall(s, outline))
         return false;
     const fr_space_cache *space = s->solid->space;
     fr_box box = fr_box_union(fr_space_point_box(space, fr_to_world(&s->view, outline->from)),
@@ -371,13 +394,11 @@ static bool is_flush(const shadow *s, fr_index other) {
     if (other == FR_NONE)
         return false;
     const fr_solid *solid = s->solid;
-    const fr_surface *wall = surface_of(s, s->face);
     bool opposed;
     return other == s->face ||
-           (wall->kind == FR_CYLINDER &&
-            fr_length(fr_cross(wall->frame.z, s->view.z)) * solid->size < s->lift / 2 &&
-            fr_surfaces_coincide(wall, surface_of(s, other), solid->space->frame.origin,
-                                 solid->size, s->lift / 2, &opposed));
+           (is_round_wall(s) &&
+            fr_surfaces_coincide(surface_of(s, s->face), surface_of(s, other),
+                                 solid->space->frame.origin, solid->size, s->lift / 2, &opposed));
 }
 
 /* Whether anything in the box is both higher than some of the face, and in front of it. */
@@ -483,19 +504,54 @@ static fr_vec lifted_point(const shadow *s) {
     return known->lifted_point;
 }
 
+static fr_probe probe_above(const shadow *s, double margin) {
+    return fr_probe_sweeping(s->solid->space->face_boxes[s->face], margin, s->up,
+                             (fr_range){0, INFINITY});
+}
+
+/* Only what is well inside a face counts, so its box can be drawn in along its straight lines. That
+ * leaves out most of the neighbours that only touch it. */
+static fr_probe probe_above_inside(const shadow *s) {
+    const fr_space_cache *space = s->solid->space;
+    const fr_surface *surface = surface_of(s, s->face);
+    if (surface->kind > FR_CYLINDER)
+        return probe_above(s, space->margin);
+    fr_vec z = fr_direction_to_local(&space->frame, surface->frame.z);
+    fr_vec straight = {z.x * z.x, z.y * z.y, z.z * z.z};
+    if (surface->kind == FR_PLANE)
+        straight = fr_sub((fr_vec){1, 1, 1}, straight);
+    double lift = least_lift(s->solid);
+    fr_box box = space->face_boxes[s->face];
+    fr_vec most = fr_scale(fr_sub(box.high, box.low), 0.25);
+    fr_vec inset = fr_scale(straight, 0.4 * INSET_PER_LIFT * lift);
+    box = fr_box_grown(box, (fr_vec){-fr_min(inset.x, most.x), -fr_min(inset.y, most.y),
+                                     -fr_min(inset.z, most.z)});
+    return fr_probe_sweeping(box, 1.5 * lift, s->up, (fr_range){0, INFINITY});
+}
+
+/* A box says this too, but only if it is square to the plane. */
+static bool stays_behind_plane(const shadow *s, fr_index upper) {
+    if (surface_of(s, s->face)->kind != FR_PLANE || surface_of(s, upper)->kind > FR_TORUS)
+        return false;
+    const fr_frame *frame = &s->solid->space->frame;
+    fr_vec front = fr_direction_to_world(frame, s->front);
+    return !fr_face_passes(s->solid, upper, front, s->front_level + fr_dot(frame->origin, front));
+}
+
 static bool hides_with_lift(shadow *s, double lift) {
     fr_solid *solid = s->solid;
     s->lift = lift;
+    fr_probe above = lift == least_lift(solid) ? s->above : probe_above(s, solid->space->margin);
     fr_probe below = probe_below(s, solid->space->face_boxes[s->upper], 0);
     if (is_under_upper_face(s, lifted_point(s)) ||
         fr_search_face_edges(solid, s->face, &below, border_is_covered, s) ||
-        fr_search_face_edges(solid, s->upper, &s->above, edge_hides, s))
+        fr_search_face_edges(solid, s->upper, &above, edge_hides, s))
         return true;
     fr_surface_kind kind = surface_of(s, s->upper)->kind;
     if (kind == FR_CYLINDER || kind == FR_CONE)
         return ruling_hides(s);
     return kind != FR_PLANE && kind != FR_UNSUPPORTED &&
-           fr_search_face_cells(solid, s->upper, &s->above, cell_hides, s);
+           fr_search_face_cells(solid, s->upper, &above, cell_hides, s);
 }
 
 static bool upper_face_hides(void *context, int upper) {
@@ -503,7 +559,7 @@ static bool upper_face_hides(void *context, int upper) {
     fr_solid *solid = s->solid;
     double lift = least_lift(solid);
     if (upper == s->face || !may_overhang(s, &solid->space->face_boxes[upper]) ||
-        !fr_face_looks_away(solid, upper, s->view.z))
+        !fr_face_looks_away(solid, upper, s->view.z) || stays_behind_plane(s, upper))
         return false;
     /* Most faces that are hidden at all are hidden all over, so try what is over one point first.
      */
@@ -546,7 +602,6 @@ bool fr_face_is_visible(fr_solid *solid, fr_index face, fr_vec direction) {
         s.front_level =
             fr_dot(fr_to_local(&space->frame, plane->origin), s.front) + least_lift(solid) / 4;
     }
-    s.above =
-        fr_probe_sweeping(space->face_boxes[face], space->margin, s.up, (fr_range){0, INFINITY});
+    s.above = probe_above_inside(&s);
     return !fr_tree_search(&space->faces, &s.above, upper_face_hides, &s);
 }

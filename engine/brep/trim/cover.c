@@ -21,6 +21,8 @@ typedef struct {
 } node;
 
 typedef struct fr_piece_tree {
+    fr_rect bounds;
+    fr_uv period;
     entry *entries;
     FR_ARRAY(node) nodes; /* parents before their children */
 } piece_tree;
@@ -102,6 +104,8 @@ static const piece_tree *tree_of(fr_solid *solid, fr_region *region) {
         return region->tree;
     piece_tree *tree = FR_NEW(region->arena, piece_tree, 1);
     int count = region->count + region->window_count;
+    tree->bounds = box_to_plane(region, region->bounds);
+    tree->period = to_plane(region, region->chart.period);
     tree->entries = fr_alloc_raw(region->arena, (size_t)count, sizeof(entry));
     double scale = fr_region_upright(region, region->chart.scale).v;
     for (int i = 0; i < region->count; i++) {
@@ -123,14 +127,15 @@ typedef struct query {
     void (*visit)(struct query *q, const fr_piece *piece);
     fr_uv at;
     double reach; /* pieces further than this are of no interest */
+    fr_rect near; /* holds all that is within reach */
     int winding;
     bool on_edge;
     int splits;
 } query;
 
 static bool is_near(const fr_rect *box, const query *q) {
-    return q->at.u >= box->u.low - q->reach && q->at.u <= box->u.high + q->reach &&
-           q->at.v >= box->v.low - q->reach && q->at.v <= box->v.high + q->reach;
+    return (q->near.u.high >= box->u.low) & (q->near.u.low <= box->u.high) &
+           (q->near.v.high >= box->v.low) & (q->near.v.low <= box->v.high);
 }
 
 static void visit_window(query *q, int window) {
@@ -142,6 +147,8 @@ static void visit_window(query *q, int window) {
 }
 
 static void search(const piece_tree *tree, query *q) {
+    q->near = (fr_rect){{q->at.u - q->reach, q->at.u + q->reach},
+                        {q->at.v - q->reach, q->at.v + q->reach}};
     for (int i = 0; i < tree->nodes.count && !q->on_edge;) {
         const node *n = &tree->nodes.items[i];
         if (!is_near(&n->box, q)) {
@@ -170,10 +177,9 @@ static int copies_within(double *x, fr_range range, double reach, double period)
 }
 
 static void search_all_periods(const piece_tree *tree, query *q) {
-    fr_rect bounds = box_to_plane(q->region, q->region->bounds);
-    fr_uv period = to_plane(q->region, q->region->chart.period), first = q->at;
-    int across = copies_within(&first.u, bounds.u, q->reach, period.u);
-    int up = copies_within(&first.v, bounds.v, q->reach, period.v);
+    fr_uv period = tree->period, first = q->at;
+    int across = copies_within(&first.u, tree->bounds.u, q->reach, period.u);
+    int up = copies_within(&first.v, tree->bounds.v, q->reach, period.v);
     for (int i = 0; i < across; i++) {
         for (int k = 0; k < up; k++) {
             q->at = (fr_uv){first.u + i * period.u, first.v + k * period.v};
@@ -193,8 +199,9 @@ static double distance_to_chord(fr_uv p, fr_uv a, fr_uv b) {
 /* A chord stands for its curve unless the point may lie between them. */
 static void count_crossings(query *q, const fr_piece *piece, int depth) {
     fr_uv a = to_plane(q->region, piece->from), b = to_plane(q->region, piece->to), p = q->at;
-    double distance = distance_to_chord(p, a, b);
-    if (distance <= piece->sag + q->reach && !piece->closure) {
+    bool is_far_above = fr_min(a.v, b.v) - piece->sag > q->near.v.high;
+    double distance = is_far_above || piece->closure ? INFINITY : distance_to_chord(p, a, b);
+    if (distance <= piece->sag + q->reach) {
         if (distance + piece->sag <= q->reach || piece->sag <= q->reach / 4 ||
             depth == DEEPEST_SPLIT || ++q->splits > MOST_SPLITS) {
             q->on_edge = true;
@@ -207,7 +214,7 @@ static void count_crossings(query *q, const fr_piece *piece, int depth) {
         if (!q->on_edge)
             count_crossings(q, &halves[1], depth + 1);
     } else if ((a.u <= p.u) != (b.u <= p.u) &&
-               a.v + (p.u - a.u) / (b.u - a.u) * (b.v - a.v) > p.v) {
+               (is_far_above || a.v + (p.u - a.u) / (b.u - a.u) * (b.v - a.v) > p.v)) {
         q->winding += b.u < a.u ? 1 : -1;
     }
 }
@@ -223,8 +230,7 @@ bool fr_region_covers(fr_solid *solid, fr_region *region, fr_uv at) {
                   1.37e-3 * chart->tolerance / chart->scale.v};
     at.u += at.u + 2 * step.u < chart->u.high || chart->period.u > 0 ? step.u : -step.u;
     at.v += at.v + 2 * step.v < chart->v.high || chart->period.v > 0 ? step.v : -step.v;
-    query q = {solid, region, visit_for_crossings, to_plane(region, at), chart->tolerance, 0,
-               false, 0};
+    query q = {solid, region, visit_for_crossings, to_plane(region, at), .reach = chart->tolerance};
     search_all_periods(tree_of(solid, region), &q);
     return q.on_edge || q.winding * (region->along_u ? -chart->sense : chart->sense) > 0;
 }
@@ -237,7 +243,7 @@ static void visit_for_clearance(query *q, const fr_piece *piece) {
 }
 
 double fr_region_clearance(fr_solid *solid, fr_region *region, fr_uv at, double limit) {
-    query q = {solid, region, visit_for_clearance, to_plane(region, at), limit, 0, false, 0};
+    query q = {solid, region, visit_for_clearance, to_plane(region, at), .reach = limit};
     if (region->count > 0)
         search_all_periods(tree_of(solid, region), &q);
     return q.reach;

@@ -5,6 +5,8 @@
 enum { DEEPEST_SPLIT = 10 };
 /* A fine piece strays from its chord by at most this share of its length. */
 static const double MOST_BULGE = 0.12;
+/* A share of its length, since the middle of an S is on its chord. */
+static const double SAG_FOR_AN_S = 0.05;
 
 /* At a pole, one parameter can be anything. */
 typedef enum { NO_POLE, ANY_U, ANY_V } pole_kind;
@@ -152,8 +154,7 @@ static fr_uv add_curved(fr_tracer *tracer, fr_piece piece, int depth) {
             halves[1].from = add_curved(tracer, halves[0], depth + 1);
             return add_curved(tracer, halves[1], depth + 1);
         }
-        /* The share of the length allows for an S, whose middle is on the chord. */
-        piece.sag = 2 * bulge + 0.05 * length;
+        piece.sag = 2 * bulge + SAG_FOR_AN_S * length;
     }
     FR_PUSH(tracer->arena, tracer->pieces, piece);
     return piece.to;
@@ -189,6 +190,31 @@ static position trace_curved(fr_tracer *tracer, fr_use use, fr_uv from, bool sea
         end.at = add_curved(tracer, piece, 0);
     }
     return end;
+}
+
+/* The same pieces for a circle that lies in a plane, where each is the one before it, turned. */
+static position trace_flat_arc(fr_tracer *tracer, fr_use use, fr_uv from, bool seam) {
+    const fr_edge *edge = &tracer->solid->edges.items[use.edge];
+    const fr_curve *circle = edge->curve;
+    fr_breaks breaks = fr_edge_breaks(tracer->solid, edge);
+    fr_vec points[FR_MOST_ARC_STEPS + 1];
+    fr_edge_sample(edge, breaks.steps, points);
+    fr_uv half_turn = fr_unit_at((edge->span.high - edge->span.low) / (2 * breaks.steps));
+    double sag = circle->radius * (2 * (1 - half_turn.u) + 2 * SAG_FOR_AN_S * half_turn.v);
+    points[use.forward ? breaks.steps : 0] =
+        fr_vertex_point(tracer->solid, fr_use_end(tracer->solid, use));
+    fr_piece piece = {.to = from, .edge = use.edge, .seam = seam, .sag = sag};
+    piece.t_to = use.forward ? edge->span.low : edge->span.high;
+    for (int i = 1; i <= breaks.steps; i++) {
+        int stop = use.forward ? i : breaks.steps - i;
+        fr_vec local = fr_to_local(&tracer->chart->surface.frame, points[stop]);
+        piece.from = piece.to;
+        piece.to = (fr_uv){local.x, local.y};
+        piece.t_from = piece.t_to;
+        piece.t_to = fr_break_at(&breaks, stop);
+        FR_PUSH(tracer->arena, tracer->pieces, piece);
+    }
+    return (position){piece.to, NO_POLE};
 }
 
 static bool is_seam(const fr_edge *edge) {
@@ -252,7 +278,10 @@ static bool keeps_to_a_line(const fr_tracer *tracer, fr_use use, fr_uv from, pos
 }
 
 static position trace_use(fr_tracer *tracer, fr_use use, fr_uv from) {
-    bool seam = is_seam(&tracer->solid->edges.items[use.edge]);
+    const fr_edge *edge = &tracer->solid->edges.items[use.edge];
+    bool seam = is_seam(edge);
+    if (tracer->chart->surface.kind == FR_PLANE && edge->curve->kind == FR_CIRCLE && !edge->loose)
+        return trace_flat_arc(tracer, use, from, seam);
     fr_uv to;
     position end;
     if (runs_straight(tracer, use, from, &to))
