@@ -76,6 +76,8 @@ fr_vec fr_tip_offset(fr_tip tip, fr_vec normal) {
 typedef struct fr_relief_facet {
     fr_facet facet;
     fr_vec normal;
+    double lean;  /* the sine of its slope */
+    fr_uv uphill; /* a unit direction, or zero */
 } top_facet;
 
 typedef struct fr_relief_piece {
@@ -148,7 +150,12 @@ FR_ALWAYS_INLINE bool read_facet(const fr_relief *relief, int index, top_facet *
     out->facet = fr_facet_in(&relief->frame, &relief->skin->facets, index);
     const fr_vec *p = out->facet.corners;
     out->normal = fr_unit(fr_cross(fr_sub(p[1], p[0]), fr_sub(p[2], p[0])));
-    return out->normal.z > 1e-7;
+    fr_vec n = out->normal;
+    if (!(n.z > 1e-7))
+        return false;
+    out->lean = sqrt(n.x * n.x + n.y * n.y);
+    out->uphill = out->lean > 1e-12 ? (fr_uv){-n.x / out->lean, -n.y / out->lean} : (fr_uv){0, 0};
+    return true;
 }
 
 /* Returns the box of the facets that face up, and adds the others' to the relief's. */
@@ -253,10 +260,10 @@ static double drop_on_facet(const fr_tip *tip, const top_facet *own, fr_vec axis
     fr_vec n = own->normal;
     fr_vec p[] = {fr_sub(facet->corners[0], axis), fr_sub(facet->corners[1], axis),
                   fr_sub(facet->corners[2], axis)};
-    double lean = sqrt(n.x * n.x + n.y * n.y);
+    double lean = own->lean;
     double out = tip->slope > 0 ? (lean > tip->slope * n.z ? tip->radius : tip->flat)
                                 : tip->flat + (tip->radius - tip->flat) * lean;
-    double x = lean > 1e-12 ? -n.x / lean * out : 0, y = lean > 1e-12 ? -n.y / lean * out : 0;
+    double x = own->uphill.u * out, y = own->uphill.v * out;
     double on_plane =
         p[0].z - (n.x * (x - p[0].x) + n.y * (y - p[0].y)) / n.z - fr_tip_rise(tip, out);
     if (on_plane <= best)
@@ -308,36 +315,34 @@ double fr_relief_drop_within(const fr_relief *relief, fr_tip tip, double x, doub
                              fr_range heights) {
     double floor = heights.low;
     struct {
-        int node;
+        const node *node;
         double highest;
     } open[DEEPEST];
-    open[0].node = 0;
+    open[0].node = relief->nodes;
     open[0].highest = INFINITY;
     for (int count = relief->count > 0; count > 0 && floor <= heights.high;) {
-        int at = open[--count].node;
-        const node *own = &relief->nodes[at];
-        if (open[count].highest <= floor)
+        const node *own = open[--count].node;
+        double highest = open[count].highest;
+        while (highest > floor && own->second_child && !lies_under_flat(&tip, &own->box, x, y)) {
+            const node *first = own + 1, *second = &relief->nodes[own->second_child];
+            double on_first = highest_on(&tip, &first->box, x, y),
+                   on_second = highest_on(&tip, &second->box, x, y);
+            own = on_first > on_second ? first : second;
+            highest = fr_max(on_first, on_second);
+            open[count].node = on_first > on_second ? second : first;
+            open[count].highest = fr_min(on_first, on_second);
+            count += open[count].highest > floor;
+        }
+        if (highest <= floor)
             continue;
         if (lies_under_flat(&tip, &own->box, x, y)) {
             floor = fr_max(floor, own->box.high.z);
             continue;
         }
-        if (!own->second_child) {
-            const piece *p = relief->pieces + own->first;
-            for (const piece *end = p + own->count; p < end; p++)
-                if (highest_on(&tip, &p->box, x, y) > floor)
-                    floor = drop_on_piece(relief, &tip, p, (fr_vec){x, y, 0}, floor);
-            continue;
-        }
-        int children[] = {at + 1, own->second_child};
-        double highest[] = {highest_on(&tip, &relief->nodes[children[0]].box, x, y),
-                            highest_on(&tip, &relief->nodes[children[1]].box, x, y)};
-        for (int k = 0; k < 2; k++) {
-            int child = (highest[0] > highest[1]) ^ k;
-            open[count].node = children[child];
-            open[count].highest = highest[child];
-            count += highest[child] > floor;
-        }
+        const piece *p = relief->pieces + own->first;
+        for (const piece *end = p + own->count; p < end; p++)
+            if (highest_on(&tip, &p->box, x, y) > floor)
+                floor = drop_on_piece(relief, &tip, p, (fr_vec){x, y, 0}, floor);
     }
     return floor;
 }

@@ -33,14 +33,16 @@ static double lowest_on_slope(const track *t, const fr_tip *tip, double x, doubl
     return lowest;
 }
 
-/* How low the cutter gets over a point; infinite if it passes by. */
-FR_ALWAYS_INLINE double lowest_over(const track *t, const fr_tip *tip, double x, double y) {
+/* How low the cutter gets over a point; infinite if it passes by. If that is above a ceiling, the
+ * answer may be any height above it. */
+FR_ALWAYS_INLINE double lowest_over(const track *t, const fr_tip *tip, double x, double y,
+                                    double ceiling) {
     double square = off_squared(t, x, y);
     if (square > t->radius * t->radius)
         return INFINITY;
-    if (t->way.z != 0)
-        return lowest_on_slope(t, tip, x, y);
-    return square <= tip->flat * tip->flat ? t->low : t->low + fr_tip_rise(tip, sqrt(square));
+    double if_level =
+        square <= tip->flat * tip->flat ? t->low : t->low + fr_tip_rise(tip, sqrt(square));
+    return t->way.z == 0 || if_level > ceiling + FR_FILM ? if_level : lowest_on_slope(t, tip, x, y);
 }
 
 void fr_mill_refresh(fr_mill *m, int tile) {
@@ -329,9 +331,10 @@ FR_ALWAYS_INLINE fr_cover cover_after(const track *t, const fr_tip *tip, const f
     double reach = t->radius + FR_FINISHED;
     if (off_squared(t, s->x, s->y) > reach * reach)
         return before;
-    if (lowest_over(t, tip, s->x, s->y) <= s->z)
+    if (lowest_over(t, tip, s->x, s->y, s->z) <= s->z)
         return FR_NOTHING;
-    return before == FR_COVERED && lowest_over(t, tip, s->x + s->dx, s->y + s->dy) <= s->z + s->dz
+    float outer = s->z + s->dz;
+    return before == FR_COVERED && lowest_over(t, tip, s->x + s->dx, s->y + s->dy, outer) <= outer
                ? FR_TRACE
                : before;
 }
@@ -346,10 +349,11 @@ bool fr_mill_meets(const fr_mill *m, fr_vec from, fr_vec to) {
         double lowest = floor + fr_tip_rise(&inner, w.nearest);
         if (w.tile->top > lowest)
             EACH_RAY(w) {
-                if (m->tops[ray] > lowest &&
-                    fr_ray_within(&m->waste[ray],
-                                  (fr_range){lowest_over(&t, &inner, RAY_X(m), RAY_Y(m)) + layer,
-                                             INFINITY}) > 0)
+                if (m->tops[ray] <= lowest)
+                    continue;
+                double z =
+                    lowest_over(&t, &inner, RAY_X(m), RAY_Y(m), m->tops[ray] - layer) + layer;
+                if (z < m->tops[ray] && fr_ray_within(&m->waste[ray], (fr_range){z, INFINITY}) > 0)
                     return true;
             }
     }
@@ -396,8 +400,9 @@ double fr_mill_sweep(fr_mill *m, fr_vec from, fr_vec to) {
         if (w.tile->top <= lowest)
             continue;
         EACH_RAY(w) {
-            float z =
-                m->tops[ray] > lowest ? (float)lowest_over(&t, tip, RAY_X(m), RAY_Y(m)) : INFINITY;
+            float z = m->tops[ray] > lowest
+                          ? (float)lowest_over(&t, tip, RAY_X(m), RAY_Y(m), m->tops[ray])
+                          : INFINITY;
             if (z < m->tops[ray]) {
                 fr_ray *waste = &m->waste[ray];
                 length += fr_ray_take(m->arena, waste, (fr_range){z, INFINITY});
