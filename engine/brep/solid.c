@@ -73,7 +73,10 @@ fr_vec fr_face_normal(const fr_solid *solid, fr_index face, fr_vec p) {
     const fr_surface *surface = f->surface;
     if (surface->kind == FR_UNSUPPORTED)
         return (fr_vec){0, 0, 0};
-    fr_vec normal = fr_surface_normal_near(surface, p);
+    fr_vec normal =
+        surface->kind == FR_SPLINE_SURFACE
+            ? fr_surface_normal(surface, fr_surface_invert_within(surface, p, solid->tolerance))
+            : fr_surface_normal_near(surface, p);
     return f->reversed ? fr_negate(normal) : normal;
 }
 

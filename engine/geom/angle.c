@@ -15,11 +15,17 @@ static const fr_pair SERIES[] = {{1 / 20922789888000.0, 1 / 355687428096000.0},
                                  {1 / 24.0, 1 / 120.0},
                                  {-1 / 2.0, -1 / 6.0}};
 
+/* The nearest whole number, sooner than by way of an integer. */
+static double rounded(double x) {
+    double with_no_fraction = x + 0x1.8p52;
+    return with_no_fraction - 0x1.8p52;
+}
+
 fr_uv fr_unit_at(double angle) {
     if (!(fabs(angle) < MOST_EXACT_ANGLE))
         return (fr_uv){cos(angle), sin(angle)};
-    int quarters = (int)(angle * (2 / FR_PI) + copysign(0.5, angle));
-    double rest = angle - quarters * QUARTER_HIGH - quarters * QUARTER_LOW, square = rest * rest;
+    double whole = rounded(angle * (2 / FR_PI));
+    double rest = angle - whole * QUARTER_HIGH - whole * QUARTER_LOW, square = rest * rest;
     /* Two short chains of products finish sooner than one long one. */
     fr_pair late = ((SERIES[0] * square + SERIES[1]) * square + SERIES[2]) * square + SERIES[3];
     fr_pair early = ((SERIES[4] * square + SERIES[5]) * square + SERIES[6]) * square + SERIES[7];
@@ -27,8 +33,9 @@ fr_uv fr_unit_at(double angle) {
     fr_pair sum =
         first + (late * ((square * square) * (square * square)) + early) * (first * square);
     /* By look-up, since the processor could not predict a branch here. */
-    const double round[] = {sum[1], sum[0], -sum[1], -sum[0]};
-    return (fr_uv){round[(quarters + 1) & 3], round[quarters & 3]};
+    static const fr_uv QUARTERS[] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
+    fr_uv turn = QUARTERS[(int)whole & 3];
+    return (fr_uv){sum[0] * turn.u - sum[1] * turn.v, sum[1] * turn.u + sum[0] * turn.v};
 }
 
 enum { STEPS = 16 };
@@ -59,12 +66,11 @@ double fr_atan2(double y, double x) {
     if (!(ratio <= 1) || isnan(x + y)) /* both are zero or infinite, or one is no number */
         return atan2(y, x);
     /* What is left beyond the nearest step is so small that a short series serves. */
-    int step = (int)(ratio * STEPS + 0.5); // NOLINT(bugprone-incorrect-roundings): either will do
-    double known = step * (1.0 / STEPS), rest = (ratio - known) / (1 + ratio * known);
-    double square = rest * rest;
+    double step = rounded(ratio * STEPS), known = step * (1.0 / STEPS);
+    double rest = (ratio - known) / (1 + ratio * known), square = rest * rest;
     double series =
-        square * (-1 / 3.0 + square * (1 / 5.0 + square * (-1 / 7.0 + square * (1 / 9.0))));
-    double angle = ARC_TANGENTS[step] + (rest + rest * series);
+        (-1 / 3.0 + square * (1 / 5.0)) + square * square * (-1 / 7.0 + square * (1 / 9.0));
+    double angle = ARC_TANGENTS[(int)step] + (rest + rest * square * series);
     static const struct {
         double start, way;
     } OCTANTS[2][2] = {{{0, 1}, {FR_PI / 2, -1}}, {{FR_PI, -1}, {FR_PI / 2, 1}}};

@@ -58,8 +58,9 @@ bool fr_recover_drawn_arc(const fr_curve *curve, fr_range span, fr_recovered_cur
     for (int i = 1; i <= SAMPLES; i++) {
         fr_vec point = fr_curve_point(curve, fr_range_at(span, (double)i / SAMPLES));
         fr_vec local = fr_to_local(&circle.frame, point);
-        double next = fr_wrap_near(atan2(local.y, local.x), turn, FR_TAU);
-        deviation = fr_max(deviation, hypot(hypot(local.x, local.y) - circle.radius, local.z));
+        double next = fr_wrap_near(fr_atan2(local.y, local.x), turn, FR_TAU);
+        double outward = sqrt(local.x * local.x + local.y * local.y) - circle.radius;
+        deviation = fr_max(deviation, sqrt(outward * outward + local.z * local.z));
         if (next <= turn || deviation > fr_drawn_arc_slack(circle.radius))
             return false;
         turn = next;

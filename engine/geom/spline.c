@@ -488,6 +488,14 @@ bool fr_spline_surface_is_closed(const fr_spline_surface *spline, bool in_u) {
 
 static bool serves(const interval *piece, double t) { return t >= piece->low && t < piece->high; }
 
+/* Points are mostly asked for in order, so the piece beside the last is worth trying. */
+static int piece_near(const fr_basis *basis, const interval *last, double t) {
+    int next = last->index + (t >= last->high) - (t < last->low);
+    bool holds_it = next >= basis->degree && next < basis->count && t >= basis->knots[next] &&
+                    t < basis->knots[next + 1];
+    return holds_it ? next : fr_basis_piece(basis, t);
+}
+
 static bool holds(fr_range domain, double t) { return t >= domain.low && t <= domain.high; }
 
 static double bring_within(fr_range domain, double t, bool closed) {
@@ -514,7 +522,8 @@ FR_NEVER_INLINE void evaluate_in_other_piece(const fr_spline_curve *spline, doub
     fr_range domain = fr_basis_domain(&spline->basis);
     if (!holds(domain, t))
         t = bring_within(domain, t, fr_spline_curve_is_closed(spline));
-    fr_spline_piece_evaluate(spline, fr_basis_piece(&spline->basis, t), t, order, out);
+    const polynomial *last = spline->memo ? spline->memo->last : &NO_POLYNOMIAL;
+    fr_spline_piece_evaluate(spline, piece_near(&spline->basis, &last->head.u, t), t, order, out);
 }
 
 void fr_spline_curve_evaluate(const fr_spline_curve *spline, double t, int order, fr_vec *out) {
@@ -532,8 +541,8 @@ FR_NEVER_INLINE void evaluate_in_other_patch(const fr_spline_surface *spline, fr
     if (!holds(v, at.v))
         at.v = bring_within(v, at.v, fr_spline_surface_is_closed(spline, false));
     const polynomial_head *last = spline->memo ? &spline->memo->last->head : &NO_POLYNOMIAL.head;
-    int piece_u = serves(&last->u, at.u) ? last->u.index : fr_basis_piece(&spline->u, at.u);
-    int piece_v = serves(&last->v, at.v) ? last->v.index : fr_basis_piece(&spline->v, at.v);
+    int piece_u = piece_near(&spline->u, &last->u, at.u);
+    int piece_v = piece_near(&spline->v, &last->v, at.v);
     any_polynomial own;
     if (spline->memo)
         turn_to_patch(spline, piece_u, piece_v);

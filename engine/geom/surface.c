@@ -183,13 +183,14 @@ static double nudged(double t, fr_range domain, double fraction) {
 static void evaluate_regular(const fr_surface *surface, fr_uv at, int order, fr_second_jet *out) {
     fr_range u, v;
     fr_surface_domain(surface, &u, &v);
-    double fraction = 1e-7;
+    double fraction = 1e-7, width = fr_range_width_or_one(u), height = fr_range_width_or_one(v);
     for (int i = 0; i < 6; i++) {
         fr_surface_evaluate(surface, at, order, out);
-        fr_vec across = fr_scale(out->du, fr_range_width_or_one(u)),
-               up = fr_scale(out->dv, fr_range_width_or_one(v));
-        double across_squared = fr_dot(across, across), up_squared = fr_dot(up, up);
-        if (fr_length(fr_cross(across, up)) > 1e-7 * (across_squared + up_squared))
+        double across_squared = fr_dot(out->du, out->du) * (width * width);
+        double up_squared = fr_dot(out->dv, out->dv) * (height * height);
+        fr_vec area = fr_cross(out->du, out->dv);
+        double least = 1e-7 * (across_squared + up_squared);
+        if (fr_dot(area, area) * (width * width * height * height) > least * least)
             return;
         if (up_squared >= 1e-12 * across_squared)
             at.v = nudged(at.v, v, fraction);

@@ -88,7 +88,8 @@ static bool has_closed_form(const integration *in) {
 }
 
 static fr_moments density(const integration *in, fr_uv at) {
-    fr_surface_jet jet = fr_surface_derivatives(&in->chart->surface, at);
+    fr_second_jet jet;
+    fr_surface_evaluate(&in->chart->surface, at, 1, &jet);
     fr_vec p = fr_sub(jet.point, in->reference), facing = fr_cross(jet.du, jet.dv);
     double area = fr_length(facing);
     return (fr_moments){area, fr_scale(p, area), fr_dot(p, facing)};

@@ -217,7 +217,8 @@ bool fr_search_face_edges(fr_solid *solid, fr_index face, const fr_probe *probe,
     return false;
 }
 
-static double stray_from(const fr_edge *edge, const fr_face *face) {
+static double stray_from(const fr_solid *solid, const fr_edge *edge, fr_index index) {
+    const fr_face *face = &solid->faces.items[index];
     if (face->surface->kind == FR_UNSUPPORTED)
         return 0;
     int stops = edge->curve->kind == FR_SPLINE_CURVE ? 13 : 2;
@@ -225,7 +226,7 @@ static double stray_from(const fr_edge *edge, const fr_face *face) {
     fr_uv at = {0, 0};
     for (int i = 0; i < stops; i++) {
         fr_vec p = fr_curve_point(edge->curve, fr_range_at(edge->span, (i + 0.37) / stops));
-        at = i == 0 ? fr_surface_invert(face->surface, p)
+        at = i == 0 ? fr_surface_invert_within(face->surface, p, solid->tolerance)
                     : fr_surface_invert_near(face->surface, p, at);
         furthest = fr_max(furthest, fr_distance(p, fr_surface_point(face->surface, at)));
     }
@@ -242,7 +243,7 @@ static double edge_stray(fr_solid *solid, fr_index index) {
         fr_checkpoint();
         for (int side = 0; side < 2; side++)
             if (edge->faces[side] != FR_NONE)
-                stray = fr_max(stray, stray_from(edge, &solid->faces.items[edge->faces[side]]));
+                stray = fr_max(stray, stray_from(solid, edge, edge->faces[side]));
         space->edge_strays[index] = (float)fr_min(stray, space->margin);
     }
     return space->edge_strays[index];
@@ -262,7 +263,8 @@ double fr_face_stray(fr_solid *solid, fr_index face) {
 }
 
 bool fr_face_covers_foot(fr_solid *solid, fr_index face, fr_vec p) {
-    return fr_face_covers(solid, face, fr_surface_invert(solid->faces.items[face].surface, p));
+    const fr_surface *surface = solid->faces.items[face].surface;
+    return fr_face_covers(solid, face, fr_surface_invert_within(surface, p, solid->tolerance));
 }
 
 /* ---- Faces in a box */

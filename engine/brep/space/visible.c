@@ -70,7 +70,7 @@ static fr_vec normal_at_border(const shadow *s, fr_vec p) {
         fr_signed_distance(face->surface, p, &normal);
     } else {
         fr_uv *at = s->last_on_border;
-        *at = isnan(at->u) ? fr_surface_invert(face->surface, p)
+        *at = isnan(at->u) ? fr_surface_invert_within(face->surface, p, s->lift)
                            : fr_surface_invert_near(face->surface, p, *at);
         normal = fr_surface_normal(face->surface, *at);
     }

@@ -184,7 +184,8 @@ static fr_uv project_elementary(const fr_chart *chart, fr_vec point, fr_uv start
 fr_uv fr_chart_locate(const fr_chart *chart, fr_vec p) {
     if (chart->surface.kind <= FR_TORUS)
         return project_elementary(chart, p, (fr_uv){0, 0});
-    return fr_chart_own_period(chart, fr_surface_invert(&chart->surface, p));
+    return fr_chart_own_period(chart,
+                               fr_surface_invert_within(&chart->surface, p, chart->tolerance));
 }
 
 static fr_range search_range(fr_range domain, double period, double start) {
