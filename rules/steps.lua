@@ -168,6 +168,11 @@ rule "two_wall_step" {
   end,
 }
 
+local function has_floor_before(wall, recess)
+  local _, edge = extent(recess.floor, wall.normal)
+  return edge > lie.level(wall) + config.tolerance.length
+end
+
 -- The first of two square walls that make an outside corner, which may be rounded.
 local function wall_of_a_corner(recess)
   local outline = #recess.walls <= 3 and not recess.shares_walls and could_be_step(recess)
@@ -175,6 +180,7 @@ local function wall_of_a_corner(recess)
   local first, second = table.unpack(outline and #outline.flats == 2 and outline.flats or {})
   if first and is_right_angle(outline)
     and lie.is_square(first.normal, recess.solid) and not lie.in_front(second, first)
+    and has_floor_before(first, recess) and has_floor_before(second, recess)
   then
     return first
   end

@@ -47,37 +47,55 @@ term "face_beyond" {
 }
 
 -- Rounded lips -----------------------------------------------------------------------------------
+--
+-- A lip is a round on the rim of a hollow, such as the R1 that eases the top edge of a pocket. It
+-- is left out of the pocket's walls, and becomes a rounded edge of its own.
+--
+--    beyond ------.
+--                  \  round
+--                   |
+--                   |  wall
+--                   |________ floor
 
--- The two faces that a round joins. If one of them is in the hollow, that comes first.
+-- The two faces that a round joins: first the wall, which is in the hollow, and then the face
+-- beyond the rim.
 local function joined_by(round, members)
   local joins = blends.flanks(round)
   if members[joins[1]] then return joins[1], joins[2] end
   return joins[2], joins[1]
 end
 
--- A round that is larger than the wall below it is the wall itself. A small one is allowed more,
--- since two of them leave little of a thin wall.
-local function is_slight(round, wall)
+-- A round that is larger than the wall below it is the wall itself. A small one may have three
+-- times the wall's area, since rounds on both its edges leave little of a thin wall.
+local function is_smaller_than_wall(round, wall)
   return round.area < (terms.is_small_break(round) and 3 or 1) * wall.area
 end
 
--- It goes round a corner of the mouth, or leads into another feature.
+-- A small round that goes round a corner of the mouth, or that leads into another feature.
 local function eases_a_mouth(round, beyond)
   return terms.is_small_break(round) and (beyond.feature or round.surface == "torus")
 end
 
+-- A round of any size along a straight edge, unless the face beyond it is hollow too.
 local function eases_a_straight_edge(round, beyond)
   return round.surface == "cylinder" and not beyond.inside and lie.is_along(beyond, round.axis)
 end
 
 term "is_rounded_lip" {
-  summary = "A small round on the edge of a hollow is no wall, unless it lies between two of them",
+  summary = "A round on the rim of a hollow only eases that edge, and is not one of its walls",
+  -- members[face] is true for each face of the hollow.
   means = function(round, members)
-    if not terms.breaks_an_edge(round) or round.surface == "cone" then return false end
+    local is_rounded_edge = terms.breaks_an_edge(round) and round.surface ~= "cone"
+    if not is_rounded_edge then return false end
     local wall, beyond = joined_by(round, members)
-    if not (wall and beyond) or members[beyond] then return false end
+    if not (wall and beyond) then return false end
+
+    -- Between two faces of the hollow, it is a bend in the wall and not the rim.
+    if members[beyond] then return false end
+    -- Between two faces outside the hollow, it touches the hollow only with its end.
     if not members[wall] then return terms.is_small_break(round) end
-    return is_slight(round, wall)
+    -- Otherwise it lies on the rim, as in the sketch above.
+    return is_smaller_than_wall(round, wall)
       and (eases_a_mouth(round, beyond) or eases_a_straight_edge(round, beyond))
   end,
 }
