@@ -9,6 +9,10 @@ local limits = config.chamfers
 
 -- Which faces are chamfers -----------------------------------------------------------------------
 
+-- A strip is a face that lies between two others, which it `joins`. Its `turn` is how far the
+-- surface turns from one to the other, which is 90 degrees on a block. Its `size` is its longer
+-- leg, and its `angle` is measured from that leg. A bevel is a strip that could be a chamfer.
+
 -- A chamfer leans by at least this much from each face that it joins.
 local LEAST_ANGLE = 9
 -- The edge that was broken is roughly square. Three faces of a hexagon turn further, and so do
@@ -39,6 +43,7 @@ local function has_equal_legs(face, strip)
   return near(2 * strip.angle, strip.turn, 0.1 + curve)
 end
 
+-- It is narrow, has equal legs, and is much smaller than the faces that it joins.
 local function is_slight(face, strip)
   if not strip.convex or strip.width > config.recesses.max_rim then return false end
   local one, other = strip.joins[1].area, strip.joins[2].area
@@ -46,7 +51,7 @@ local function is_slight(face, strip)
     and face.area <= math.min(one, other) / 2 and face.area <= math.max(one, other) / 4
 end
 
-local function will_do(face, strip)
+local function breaks_a_likely_edge(face, strip)
   return strip.turn >= LEAST_TURN and strip.turn <= MOST_TURN or is_slight(face, strip)
 end
 
@@ -56,10 +61,12 @@ term "bevel" {
   of = "face",
   means = function(face)
     local strip = walks.strip(face, LEAST_ANGLE, BLUNTEST_TURN, SHARPEST_TURN)
-    if strip and not will_do(face, strip) then
+    -- A strip may lie between several pairs of faces. If the first will not do, try a square one.
+    if strip and not breaks_a_likely_edge(face, strip) then
       strip = walks.strip(face, LEAST_ANGLE, LEAST_TURN, MOST_TURN)
     end
     if not (strip and face.normal) then return strip end
+    -- A flat must lie between two faces that could meet in an edge.
     local one, other = strip.joins[1], strip.joins[2]
     return one ~= other and not (one.normal and other.normal and parallel(one, other))
       and not (is_a_chord(one, other) or is_land(face, one, other)) and strip
@@ -98,6 +105,7 @@ term "is_chamfer" {
     local bevel = terms.bevel(face)
     if not bevel or bevel.size > limits.max_size then return false end
     local is_even = has_equal_legs(face, bevel)
+    -- In an inside corner it must have equal legs. On an outside edge, a small one need not.
     if not bevel.convex then
       return is_even and bevel.size <= limits.max_inside_size and is_narrow(face, bevel)
     end

@@ -22,10 +22,12 @@ term "is_the_shape_itself" {
   summary = "A round that breaks no corner: a crest between two hollows, or a nose round a bore",
   means = function(face, joins)
     if face.surface ~= "cylinder" or face.inside then return false end
+    -- It lies between hollow rounds, as the tooth of a sprocket does.
     local is_crest = #joins >= 2 and sets.all(joins, function(other)
       return other.inside and other.surface == "cylinder"
         and not (other.feature and other.feature.is_hole)
     end)
+    -- Or it goes round a bore, as the end of a lever does, and is not just a plate's corner.
     local is_square_corner = #joins == 2 and joins[1].normal and joins[2].normal
       and perpendicular(joins[1], joins[2])
     local function is_bore(other) return other.inside and other.feature and coaxial(other, face) end

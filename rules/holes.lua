@@ -26,8 +26,9 @@ local function is_better_mouth(this, other)
   return this.face and (not other.face or this.face.area < 0.99999 * other.face.area)
 end
 
--- A narrow cone at the mouth only breaks the edge. It is a segment, but no countersink. A small
--- screw has a small head, so less will do in a small through hole, if it is unlike any chamfer.
+-- A cone at the mouth is a countersink if it is wide enough to take a screw's head. A narrower one
+-- only breaks the edge. A small screw has a small head, so in a small through hole a narrower cone
+-- will do, provided that it is flatter than a 45° chamfer or wide for its hole.
 local function is_countersink(cone, bore)
   local width, least = (cone.diameter - cone.diameter2) / 2, limits.min_countersink
   local is_unlike_chamfer = width > 1.05 * cone.length or width >= cone.diameter2 / 3

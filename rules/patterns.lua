@@ -23,11 +23,14 @@ end
 -- as a circle only if they go round a bore or a hub, or if there are no others like them.
 local function is_meant_as_circle(array)
   local count, is_whole = #array.members, near(array.sweep, 360) and array.missing == 0
+  -- They belong to a larger grid.
   if array.in_lattice then return false end
   if count >= limits.sure_count then return true end
+  -- A few round a bore or a hub.
   if array.centred then
     return is_whole or count > 3 or is_indexed(array) or array.alone and array.sweep < 179
   end
+  -- A few round nothing, with no others like them.
   return array.alone and are_parallel(array.members) and (is_whole or count > 3)
 end
 

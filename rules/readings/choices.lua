@@ -132,6 +132,7 @@ end
 veto "gentle_bend" {
   summary = "Flat faces that turn only a little from one another are a bend in the outside",
   when = function(recess)
+    -- Most recesses are cleared at once, because their first two faces meet at a good angle.
     local first = recess.floor[1] or recess.walls[1]
     local second = recess.floor[1] and recess.walls[1] or recess.walls[2]
     if not (second and first.normal) or second.normal
@@ -145,6 +146,7 @@ veto "gentle_bend" {
     local function turns_little(wall)
       return wall.normal and angle(first, wall) < limits.min_turn
     end
+    -- It is just two flat surfaces, and is neither a shallow pocket nor a shallow V in one face.
     return #sets.by_surface(flats) == (recess.floor[1] and 1 or 2)
       and sets.all(flats, turns_little)
       and not (recess.closed or is_cut_into_one_face(recess))

@@ -101,16 +101,21 @@ term "closed" {
   summary = "The walls go all round, but for what other cuts have taken away",
   of = "reading",
   means = function(recess)
+    -- An opening is an edge of the floor on which no wall stands. The first case that fits decides.
+    -- The usual pocket has none, and no wall that is flush with an open side.
     local has_run_out = #recess.form < #recess.faces
     if #recess.floor > 0 and #recess.openings == 0 and not has_run_out then return true end
+    -- One of its walls is a whole bore.
     local outline = recess.outline
     if outline.rounds[1] and sets.any(outline.rounds, is_bore) then return true end
+    -- A cut-out goes straight down from an unbroken mouth.
     if #recess.floor == 0 and recess.window and parallel(recess.window, recess.axis)
       and #recess.openings == 0
     then
       return true
     end
     if is_sunk_in_one_face(recess) then return true end
+    -- Any other must have walls that face every way.
     if not outlines.surrounds(outline, recess.walls, recess.axis) then return false end
     if #recess.openings == 0 then return true end
     -- A whole shape is still plain to see when twice as much of it is gone.
@@ -118,6 +123,7 @@ term "closed" {
       return recess.open_share <= 2 * limits.max_open and not has_a_mouth(recess)
         and not stands_between_lugs(recess)
     end
+    -- A gap in any other shape must be small, and lead into another cut and not to the outside.
     return (recess.open_share <= limits.max_open or has_most_of_its_walls(recess))
       and not sets.any(recess.openings, leads_outside)
       and not (#recess.floor == 0 and gap_looks_out(recess))
