@@ -194,7 +194,8 @@ local function require_sizes(answer)
   local are_sound = (not length or length >= LEAST_SIZE) and (not width or width >= LEAST_SIZE)
     and (not depth or depth >= LEAST_SIZE) and (not height or height >= LEAST_SIZE)
     and (not size or size >= LEAST_SIZE) and (not radius or radius >= 0)
-    and (not diameter or diameter >= (answer.type == "taper" and 0 or LEAST_SIZE))
+    and (not diameter or diameter >= LEAST_SIZE
+      or diameter >= 0 and answer.type == "taper" and answer.diameter2 >= LEAST_SIZE)
   if not are_sound then fail.mistake("one of its sizes came out as nothing, or less.") end
 end
 
