@@ -2,7 +2,8 @@
 
     python3 tests/fuzz/through_plan.py KIND SECONDS [SEED]
 
-SECONDS is processor time. Each batch of parts also goes to one other command, drawn by lot.
+SECONDS is processor time. Each batch of parts also goes to one other command, drawn by lot, and a
+few that were planned go on to a program, a page or another file.
 Inputs that are mishandled are left in build-fuzz/findings. FEATRULES_EXE names another build.
 """
 import collections
@@ -29,6 +30,7 @@ from packed_seeds import zipped  # noqa: E402
 from product import BRACKET, EXE, environment, part, run  # noqa: E402
 
 SMALL, LARGEST, BATCH = 10_000, 120_000, 100
+WRITTEN = 5  # of each batch
 GOOD = ("planned", "refused")
 PARTS = ("step", "dxf", "levels")
 ENDINGS = {"step": [".stp"], "dxf": [".dxf"], "levels": [".txt"], "tolerances": [".yaml"],
@@ -40,6 +42,9 @@ OURS = re.compile(r"internal error|crashed|runtime error|Sanitizer"
                   r"|limits\.(seconds|megabytes)|(rules|stdlib|engine)/\S+\.lua:\d")
 DAMAGED = re.compile(r"(face|edge|loop) #\d|too damaged")
 OTHER_COMMANDS = ["check", "gcode", "holes", "inspect", "parts", "profile", "report", "unfold"]
+WRITINGS = ["program job", "plan a.stpnc", "plan a.html", "quote a.txt", "report a.html",
+            "report a.stp", "check a.png", "holes a.dxf", "profile a.svg", "unfold a.dxf",
+            "gcode a.ngc", "recognise a.txt"]
 MAY_BE_NULL = {"blank", "profile", "sheet", "volume"}
 SIZES = ("diameter", "length", "width", "depth", "height", "radius", "size")
 NEVER_NEGATIVE = {"minutes", "cycle_minutes", "cost", "rpm", "feed", "area", "mass"}
@@ -130,12 +135,22 @@ def try_parts(folder, kind, inputs):
     lot = random.Random(inputs[0][1])
     is_flat = kind != "step" and lot.random() < 1 / 3
     is_quick = lot.random() < 3 / 4  # rehearsing the programs takes most of a plan's time
-    words = ["-j1", "-q", "--format=json", *["--thickness=3"] * is_flat,
-             *["--set=planning.rehearsal.faces=1"] * is_quick, *paths]
+    words = ["-j1", *["--thickness=3"] * is_flat, *["--set=planning.rehearsal.faces=1"] * is_quick]
     other = lot.choice(OTHER_COMMANDS)
-    planned, also = (judged(paths, run(name, *words, status=None)) for name in ("plan", other))
-    return [(path, outcome if second in GOOD or outcome not in GOOD else f"{other}: {second}")
-            for (path, outcome), (_, second) in zip(planned, also)]
+    outcomes, also = (dict(judged(paths, run(name, "-q", "--format=json", *words, *paths,
+                                             status=None))) for name in ("plan", other))
+    for path in paths:
+        if outcomes[path] in GOOD and also[path] not in GOOD:
+            outcomes[path] = f"{other}: {also[path]}"
+    for path in [path for path in paths if outcomes[path] == "planned"][:WRITTEN]:
+        outcomes[path] = written(path, *lot.choice(WRITINGS).split(), words)
+    return outcomes.items()
+
+
+def written(path, command, name, words):
+    done = run(command, *words, path, "-o", path.with_name(name), status=None)
+    is_wrong = OURS.search(done.stderr) or done.returncode not in (0, 1, 2, 3)
+    return f"{command} {name}: {done.stderr[-400:]}" if is_wrong else "planned"
 
 
 @functools.cache

@@ -16,6 +16,8 @@ local VERBS = {
   check = { "found", "found nothing." },
   stock = { "gave", "was not chosen." },
   holding = { "held", "was not chosen." },
+  judgement = { "gave", "gave no answer." },
+  together = { "kept in one setup", "kept nothing together." },
 }
 
 ---@param result table
@@ -24,6 +26,7 @@ local function words_for(result)
   if rawget(result, "walls") and rawget(result, "reading") then return describe.reading(result) end
   local shown = {}
   for name, value in next, result do shown[name] = name ~= "rule" and value or nil end
+  if not next(shown) then return "an answer" end
   return tostring(rawget(result, "problem") or rawget(result, "line") or describe.value(shown))
 end
 
