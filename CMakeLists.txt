@@ -19,6 +19,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 # Without fused multiply-add, results are the same on every processor.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wvla
                     -ffp-contract=off -fno-math-errno)
+# GCC would pack the coordinates of a point through memory, which is slower than leaving them apart.
+add_compile_options(-fno-tree-slp-vectorize -fno-trapping-math)
 add_compile_definitions(_GNU_SOURCE)
 if(FEATRULES_WERROR)
   add_compile_options(-Werror)

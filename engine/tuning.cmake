@@ -46,9 +46,9 @@ add_custom_command(OUTPUT ${counts}/done DEPENDS ${c_files}
   COMMENT "Counting what the program does" VERBATIM)
 add_custom_target(counts DEPENDS ${counts}/done)
 
-# Rules spread their time thinly, so nearly all that runs is worth making fast.
+# Rules spread their time thinly, so all that runs is worth making fast.
 target_link_options(featrules PRIVATE -w -fprofile-use -fprofile-partial-training
-                    --param=hot-bb-count-ws-permille=999)
+                    --param=hot-bb-count-ws-permille=1000)
 foreach(target ${tuned_targets})
   add_dependencies(${target} counts)
   # The first copy has given the warnings. Those that depend on the counts would come and go.

@@ -9,8 +9,6 @@
 /* Most parts are done before this much is allocated, and so never pay for the collector. */
 enum { KILOBYTES_BEFORE_COLLECTING = 8 << 10, MOST_GATHERED_MESSAGES = 1 << 20 };
 enum { USUAL_STACK = 400 };
-/* A module that is kept is copied back after every job, so one that is seldom needed is not. */
-enum { LATE_JOBS_BEFORE_KEEPING = 4 };
 /* For a large solid: how far the heap may grow between collections. */
 enum { MINOR_PERCENT = 5, MAJOR_PERCENT = 25 };
 /* Once the heap is this large, most of it lasts, and it may grow by less. */
@@ -161,9 +159,7 @@ fr_status fr_host_end_job(fr_host *host, fr_error *err) {
     host->arena = &host->lasting;
     host->messages = NULL;
     fr_heap_restore(&host->heap, host->snapshot);
-    bool keeps_modules =
-        host->late_loads.count && ++host->late_jobs % LATE_JOBS_BEFORE_KEEPING == 0;
-    fr_status status = keeps_modules ? keep_late_modules(host, err) : FR_OK;
+    fr_status status = host->late_loads.count ? keep_late_modules(host, err) : FR_OK;
     host->late_loads.items = NULL;
     host->late_loads.count = host->late_loads.capacity = 0;
     fr_arena_clear(&host->passing);

@@ -33,7 +33,6 @@ typedef struct {
     bool is_loading;             /* the limit in force is the one for loading rules */
     fr_buffer *messages;         /* gathers what would go to standard error, unless NULL */
     FR_ARRAY(char *) late_loads; /* modules first required in this job */
-    int late_jobs;               /* how many jobs have had some */
 } fr_host;
 
 /* The host must be zeroed. Close it whether or not this succeeds. */

@@ -62,7 +62,8 @@ static void leave_lua(lua_State *L, lua_Debug *frame) {
 
 static void ask_to_stop(fr_watchdog *dog) {
     atomic_store_explicit(&dog->stop, true, memory_order_relaxed);
-    lua_sethook(dog->L, leave_lua, LUA_MASKCOUNT, 1); /* made to be called from a signal */
+    if (!dog->heap->busy) /* the state may be half way through being put back */
+        lua_sethook(dog->L, leave_lua, LUA_MASKCOUNT, 1); /* made to be called from a signal */
 }
 
 static void on_tick(int number, siginfo_t *info, void *context) {

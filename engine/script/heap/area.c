@@ -116,13 +116,13 @@ void fr_area_seal(fr_heap_area *area, bool guards) {
         return;
     area->is_sealed = true;
     area->page_count = (area->used + area->page_size - 1) / area->page_size;
-    if (!guards || guarded || is_under_valgrind() || !protect(area, 0, area->page_count, PROT_READ))
+    if (!guards || guarded || is_under_valgrind())
         return;
-    area->is_guarded = true;
     guarded = area;
     struct sigaction action = {.sa_sigaction = take_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK};
     sigfillset(&action.sa_mask); /* the watchdog would leave the job from inside the handler */
     sigaction(SIGSEGV, &action, &area->earlier);
+    area->is_guarded = protect(area, 0, area->page_count, PROT_READ);
 }
 
 size_t fr_area_open_count(const fr_heap_area *area) { return area ? area->open_count : 0; }
@@ -153,7 +153,7 @@ void fr_area_undo(fr_heap_area *area, size_t first) {
 void fr_area_free(fr_heap_area *area) {
     if (!area)
         return;
-    if (area->is_guarded) {
+    if (area == guarded) {
         sigaction(SIGSEGV, &area->earlier, NULL);
         guarded = NULL;
     }
