@@ -13,6 +13,7 @@ double fr_solid_volume(fr_solid *solid);
 double fr_face_volume(fr_solid *solid, fr_index face);
 
 /* The least and greatest dot product of the points with a unit direction. Tight. */
+fr_range fr_edge_extent(const fr_solid *solid, const fr_edge *edge, fr_vec direction);
 fr_range fr_face_extent(fr_solid *solid, fr_index face, fr_vec direction);
 /* Whether that goes above a height, which is quicker to tell. */
 bool fr_face_passes(fr_solid *solid, fr_index face, fr_vec direction, double height);

@@ -261,18 +261,12 @@ static void search_block(patch_search *search, block b) {
     search_block(search, early_first ? late : early);
 }
 
-/* Gives back the foot that is known already, unless there is a nearer. */
-static foot search_spline(const fr_surface *surface, fr_vec p, double enough, foot known) {
-    const fr_basis *u = &surface->spline->u, *v = &surface->spline->v;
-    patch_search search = {surface, p, enough, known};
-    search_block(&search, (block){u->degree, u->count - 1, v->degree, v->count - 1});
-    return search.best;
-}
-
 static fr_uv invert_spline(const fr_surface *surface, fr_vec p, double enough) {
     const fr_basis *u = &surface->spline->u, *v = &surface->spline->v;
-    foot none = {{u->knots[u->degree], v->knots[v->degree]}, INFINITY};
-    return search_spline(surface, p, enough, none).at;
+    patch_search search = {
+        surface, p, enough, {{u->knots[u->degree], v->knots[v->degree]}, INFINITY}};
+    search_block(&search, (block){u->degree, u->count - 1, v->degree, v->count - 1});
+    return search.best.at;
 }
 
 /* ---- Revolutions */
@@ -422,6 +416,13 @@ static bool is_square_to_surface(const fr_surface *surface, fr_vec p, foot found
     return fr_length(fr_across(gap, fr_surface_normal(surface, found.at))) < EDGE_GAP / 100;
 }
 
+/* Beside a pole, a search can stop against a border that is on the wrong side of it. */
+static bool is_beside_pole(const fr_surface *surface, fr_uv at, fr_range u, fr_range v) {
+    fr_surface_jet jet = fr_surface_derivatives(surface, at);
+    return fr_min(fr_length(jet.du) * fr_range_width_or_one(u),
+                  fr_length(jet.dv) * fr_range_width_or_one(v)) < 10 * EDGE_GAP;
+}
+
 static bool is_inside(double t, fr_range domain) { return t > domain.low && t < domain.high; }
 
 fr_uv fr_surface_invert_near(const fr_surface *surface, fr_vec p, fr_uv start) {
@@ -437,12 +438,11 @@ fr_uv fr_surface_invert_near(const fr_surface *surface, fr_vec p, fr_uv start) {
     fr_surface_domain(surface, &u, &v);
     bool inside =
         (periods.u > 0 || is_inside(found.at.u, u)) && (periods.v > 0 || is_inside(found.at.v, v));
-    if (found.squared < EDGE_GAP * EDGE_GAP && (inside || is_square_to_surface(surface, p, found)))
+    if (found.squared < EDGE_GAP * EDGE_GAP &&
+        (inside || !is_beside_pole(surface, found.at, u, v) ||
+         is_square_to_surface(surface, p, found)))
         return found.at;
-    fr_uv other =
-        surface->kind == FR_SPLINE_SURFACE
-            ? search_spline(surface, p, ON_SURFACE, (foot){found.at, 0.99 * found.squared}).at
-            : fr_surface_invert(surface, p);
+    fr_uv other = fr_surface_invert(surface, p);
     bool better = fr_distance_squared(fr_surface_point(surface, other), p) < 0.99 * found.squared;
     return better ? in_period_of(other, start, periods) : found.at;
 }

@@ -58,12 +58,12 @@ static fr_range with_curve(const fr_solid *solid, const fr_edge *edge, fr_vec di
         return extent;
     if (edge->start == edge->end && !fr_edge_is_point(edge))
         return fr_range_union(extent, full);
-    double sweep = edge->span.high - edge->span.low;
-    if (edge->loose || sweep < 0.1 || sweep > 6 || curve->radius < 1000 * solid->tolerance)
-        return fr_curve_widen(curve, edge->span, direction, extent);
-    /* The arc is the part of its circle that lies to the right of its chord. */
+    /* The arc is the part of its circle that lies to the right of its chord, which must be long
+     * enough to show its direction. */
     fr_vec start = fr_vertex_point(solid, edge->start);
     fr_vec right = fr_cross(fr_sub(fr_vertex_point(solid, edge->end), start), frame->z);
+    if (edge->loose || fr_dot(right, right) < 10 * solid->tolerance * curve->radius)
+        return fr_curve_widen(curve, edge->span, direction, extent);
     double chord = fr_dot(fr_sub(start, frame->origin), right) * reach;
     double top = fr_dot(direction, right) * curve->radius * curve->radius;
     if (top > chord)
@@ -71,6 +71,12 @@ static fr_range with_curve(const fr_solid *solid, const fr_edge *edge, fr_vec di
     if (-top > chord)
         extent.low = fr_min(extent.low, full.low);
     return extent;
+}
+
+fr_range fr_edge_extent(const fr_solid *solid, const fr_edge *edge, fr_vec direction) {
+    double start = fr_dot(fr_vertex_point(solid, edge->start), direction);
+    double end = fr_dot(fr_vertex_point(solid, edge->end), direction);
+    return with_curve(solid, edge, direction, (fr_range){fr_min(start, end), fr_max(start, end)});
 }
 
 /* Planes and cylinders reach furthest at their edges. */
@@ -107,7 +113,10 @@ static fr_range with_loop(const fr_solid *solid, const fr_loop *loop, fr_vec dir
             extent = fr_range_with(extent, fr_dot(fr_vertex_point(solid, start), direction));
         reached = fr_use_end(solid, use);
         extent = fr_range_with(extent, fr_dot(fr_vertex_point(solid, reached), direction));
-        const fr_edge *edge = &solid->edges.items[use.edge];
+    }
+    /* Few curves reach beyond all the vertices, and those that do not are soon dismissed. */
+    for (int i = 0; i < loop->uses.count; i++) {
+        const fr_edge *edge = &solid->edges.items[solid->uses.items[loop->uses.first + i].edge];
         if (edge->curve->kind != FR_LINE)
             extent = with_curve(solid, edge, direction, extent);
     }
@@ -204,10 +213,10 @@ static fr_range find_solid_extent(fr_solid *solid, fr_vec direction) {
     return never_empty(solid, direction, extent);
 }
 
-static fr_box edge_box(const fr_edge *edge) {
-    return fr_box_of_ranges(fr_curve_extent(edge->curve, edge->span, X_AXIS),
-                            fr_curve_extent(edge->curve, edge->span, Y_AXIS),
-                            fr_curve_extent(edge->curve, edge->span, Z_AXIS));
+static fr_box edge_box(const fr_solid *solid, const fr_edge *edge) {
+    return fr_box_of_ranges(fr_edge_extent(solid, edge, X_AXIS),
+                            fr_edge_extent(solid, edge, Y_AXIS),
+                            fr_edge_extent(solid, edge, Z_AXIS));
 }
 
 /* What cannot reach beyond the rest gets an empty box, which leaves it out. */
@@ -219,7 +228,8 @@ static fr_tree make_outposts(fr_solid *solid) {
         *next++ = fr_box_with(fr_box_empty(), fr_vertex_point(solid, i));
     for (fr_index i = 0; i < solid->edges.count; i++) {
         const fr_edge *edge = &solid->edges.items[i];
-        *next++ = sheltered[i] || edge->curve->kind == FR_LINE ? fr_box_empty() : edge_box(edge);
+        *next++ =
+            sheltered[i] || edge->curve->kind == FR_LINE ? fr_box_empty() : edge_box(solid, edge);
     }
     for (fr_index i = 0; i < solid->faces.count; i++) {
         fr_checkpoint();

@@ -39,17 +39,6 @@ static fr_frame frame_from_part(const fr_solid *solid) {
     return fr_frame_make(origin, frame.z, x);
 }
 
-/* An arc of up to a quarter turn lies between its ends and the point where their tangents meet. */
-static fr_box short_arc_box(const fr_space_cache *space, const fr_edge *edge) {
-    const fr_curve *arc = edge->curve;
-    fr_vec from = fr_curve_point(arc, edge->span.low), to = fr_curve_point(arc, edge->span.high);
-    fr_vec outward = fr_sub(fr_scale(fr_add(from, to), 0.5), arc->frame.origin);
-    fr_vec corner =
-        fr_along(arc->frame.origin, outward, arc->radius * arc->radius / fr_dot(outward, outward));
-    return fr_box_with(fr_box_with(fr_space_point_box(space, from), fr_to_local(&space->frame, to)),
-                       fr_to_local(&space->frame, corner));
-}
-
 /* The pieces of a spline lie among their control points. */
 static fr_box spline_box(const fr_frame *frame, const fr_spline_curve *spline, fr_range span) {
     const fr_basis *basis = &spline->basis;
@@ -63,34 +52,23 @@ static fr_box spline_box(const fr_frame *frame, const fr_spline_curve *spline, f
     return box;
 }
 
-static fr_box find_edge_box(const fr_space_cache *space, const fr_edge *edge) {
-    const fr_frame *frame = &space->frame;
+static fr_box find_edge_box(const fr_solid *solid, const fr_edge *edge) {
+    const fr_frame *frame = &solid->space->frame;
     const fr_curve *curve = edge->curve;
     if (curve->kind == FR_LINE)
-        return fr_box_with(fr_space_point_box(space, fr_curve_point(curve, edge->span.low)),
+        return fr_box_with(fr_space_point_box(solid->space, fr_curve_point(curve, edge->span.low)),
                            fr_to_local(frame, fr_curve_point(curve, edge->span.high)));
     if (curve->kind == FR_SPLINE_CURVE)
         return spline_box(frame, curve->spline, edge->span);
-    if (curve->kind == FR_CIRCLE && edge->span.high - edge->span.low < 1.6)
-        return short_arc_box(space, edge);
-    if (curve->kind == FR_CIRCLE && edge->span.high - edge->span.low > 6) {
-        fr_vec centre = fr_to_local(frame, curve->frame.origin);
-        fr_vec x = fr_direction_to_local(frame, curve->frame.x);
-        fr_vec y = fr_direction_to_local(frame, curve->frame.y);
-        fr_vec half = {sqrt(x.x * x.x + y.x * y.x), sqrt(x.y * x.y + y.y * y.y),
-                       sqrt(x.z * x.z + y.z * y.z)};
-        return (fr_box){fr_along(centre, half, -curve->radius),
-                        fr_along(centre, half, curve->radius)};
-    }
-    return fr_box_in_frame(frame, fr_curve_extent(curve, edge->span, frame->x),
-                           fr_curve_extent(curve, edge->span, frame->y),
-                           fr_curve_extent(curve, edge->span, frame->z));
+    return fr_box_in_frame(frame, fr_edge_extent(solid, edge, frame->x),
+                           fr_edge_extent(solid, edge, frame->y),
+                           fr_edge_extent(solid, edge, frame->z));
 }
 
 fr_box fr_space_edge_box(const fr_solid *solid, fr_index edge) {
     const fr_space_cache *space = solid->space;
     return space->edge_boxes ? space->edge_boxes[edge]
-                             : find_edge_box(space, &solid->edges.items[edge]);
+                             : find_edge_box(solid, &solid->edges.items[edge]);
 }
 
 /* Whether every point of the face lies on a straight line between two points of its edges. */
@@ -148,7 +126,7 @@ FR_NEVER_INLINE fr_space_cache *make_space(fr_solid *solid) {
         space->edge_boxes =
             fr_alloc_raw(fr_search_arena(solid), solid->edges.count, sizeof(fr_box));
         for (fr_index i = 0; i < solid->edges.count; i++)
-            space->edge_boxes[i] = find_edge_box(space, &solid->edges.items[i]);
+            space->edge_boxes[i] = find_edge_box(solid, &solid->edges.items[i]);
     }
     space->face_boxes = fr_alloc_raw(fr_search_arena(solid), solid->faces.count, sizeof(fr_box));
     for (fr_index i = 0; i < solid->faces.count; i++) {

@@ -189,7 +189,7 @@ static fr_vec find_inner_point(fr_solid *solid, fr_index face, fr_region *region
         consider(&s, at);
     int stride = 1 + (slice.count - 1) / MOST_EDGES;
     for (int halving = 0; halving < HALVINGS; halving++) {
-        double distance = ldexp(depth, -halving);
+        double distance = depth / (1 << halving);
         for (int i = 0; i < slice.count && s.clearance < fr_min(s.enough, distance); i += stride)
             consider_beside(&s, uses[i], distance);
     }
