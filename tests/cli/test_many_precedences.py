@@ -67,3 +67,12 @@ def test_in_a_cycle_it_gives_way_or_is_refused_by_the_names_of_operations(plate,
     firm = own_rule(tmp_path, 'compares = "operations", firm = true,', backwards)
     said = run("plan", *plate, "--add-rules", firm, status=2).stderr
     assert 'precedence "own" puts the tap of hole' in said and "before the drill of hole" in said
+
+
+def test_like_holes_with_like_demands_get_the_plan_that_each_would_get_alone(plate, tmp_path):
+    rule = tmp_path / "idle.lua"  # beside a site's operation rule, no two holes are planned as one
+    rule.write_text('operation "idle" { makes = "hole", where = function() return false end,\n'
+                    '  needs = function() return { form = "opening" } end }')
+    shared, = answers("plan", *plate)
+    alone, = answers("plan", *plate, "--add-rules", rule)
+    assert shared["solids"][0]["plan"] == alone["solids"][0]["plan"]

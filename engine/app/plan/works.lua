@@ -7,6 +7,7 @@ local lists = require "app.base.lists"
 local routes = require "app.plan.routes"
 local rules = require "app.host.rules"
 local stock = require "app.plan.stock"
+local tolerances = require "tolerances"
 
 local works = {}
 
@@ -142,18 +143,42 @@ function works.lacking(planner, feature)
   return fewest or {}
 end
 
+---@param record table
+---@return string
+local function spelt(record)
+  local words = {}
+  for key, value in next, record do
+    local is_thread = key == "thread" and type(value) == "table"
+    words[#words + 1] = ("%s=%s"):format(key, is_thread and spelt(value) or value)
+  end
+  table.sort(words)
+  return table.concat(words, " ")
+end
+
+---@param hole Feature
+---@return string words for its fit, thread and finish, and for those of each face
+local function asked_of(hole)
+  local demands = demands_on(hole)
+  if not next(demands) then return "" end
+  local words = { spelt(demands), tostring(rawget(hole, "fit")) }
+  for _, face in ipairs(hole.faces[2] and hole.faces or {}) do
+    words[#words + 1] = ("%s %.4f %s"):format(face.surface, face.diameter or 0,
+      spelt(tolerances.on(face)))
+  end
+  return table.concat(words, ";")
+end
+
 ---What the shipped rules can tell apart in a plain hole that opens on the part's outermost
 ---faces. Holes that agree in this have the same options.
 ---@param planner Planner
 ---@param hole Feature
 ---@return string?
 local function likeness(planner, hole)
-  if hole.type ~= "hole" or not hole.segments or planner.solid.profile or planner.stock.solid
-    or next(demands_on(hole))
-  then
+  if hole.type ~= "hole" or not hole.segments or planner.solid.profile or planner.stock.solid then
     return nil
   end
-  local words = { hole.rule, hole.shape, hole.role or "", hole.bottom or "", #hole.faces[1].edges }
+  local words = { hole.rule, hole.shape, hole.role or "", hole.bottom or "", #hole.faces[1].edges,
+    asked_of(hole) }
   for _, direction in ipairs(hole.directions) do
     local pooled = planner.direction(direction)
     if not near(select(2, extent(hole.faces, pooled)), planner.workpiece:part_top(pooled)) then

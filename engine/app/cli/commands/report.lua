@@ -1,5 +1,6 @@
 -- featrules report: the part in 3D, coloured by feature, as one page or one picture.
 local load = require "app.import.load"
+local make_room = require "app.base.make_room"
 local panels = require "app.report.panels"
 
 -- A page of so many trades time for memory.
@@ -56,6 +57,7 @@ local function mesh_figures(report)
   for i, subject in ipairs(report.subjects) do
     local solid, failures = subject.solid, subject.mesh:failures()
     subject.mesh:release()
+    make_room(solid)
     local mesh = require("native.picture").measures(solid, subject.chord, subject.angle)
     mesh.chord, mesh.failed_faces = subject.chord, failures
     solids[i] = { id = solid.id, name = solid.name, instances = solid.instances, mesh = mesh,
@@ -89,6 +91,7 @@ end
 ---@return string
 local function write_picture(report, job)
   local showing = showing_of(report, job)
+  for _, subject in ipairs(showing.subjects) do make_room(subject.solid) end
   local png = require("app.report.picture").draw(showing.subjects, showing.choices,
     showing.colouring, showing.title)
   require("app.report.writing").tell_missing(job.warn)
