@@ -180,15 +180,20 @@ static uint64_t side_key(uint64_t from, uint64_t to) {
     return from < to ? from << 33 | to << 1 : to << 33 | from << 1 | 1;
 }
 
-int fr_mesh_open_sides(const fr_mesh *mesh) {
+/* The sides are sorted a share at a time, since all would take as much memory as the mesh. */
+enum { SHARES = 8 };
+
+static int open_sides_in(const fr_mesh *mesh, int share) {
     fr_mark mark = fr_arena_mark(fr_scratch());
     FR_ARRAY(uint64_t) keys = {0};
     for (fr_index f = 0; f < mesh->solid->faces.count; f++) {
         const fr_face_mesh *face = &mesh->faces[f];
-        for (int i = 0; i < 3 * face->triangles.count; i++)
-            FR_PUSH(fr_scratch(), keys,
-                    side_key((uint64_t)corner_of(face, i / 3, i % 3)->id,
-                             (uint64_t)corner_of(face, i / 3, (i + 1) % 3)->id));
+        for (int i = 0; i < 3 * face->triangles.count; i++) {
+            int from = corner_of(face, i / 3, i % 3)->id,
+                to = corner_of(face, i / 3, (i + 1) % 3)->id;
+            if ((from < to ? from : to) % SHARES == share)
+                FR_PUSH(fr_scratch(), keys, side_key((uint64_t)from, (uint64_t)to));
+        }
     }
     if (keys.count > 1)
         qsort(keys.items, (size_t)keys.count, sizeof *keys.items, rising);
@@ -201,5 +206,12 @@ int fr_mesh_open_sides(const fr_mesh *mesh) {
         }
     }
     fr_arena_rewind(fr_scratch(), mark);
+    return open;
+}
+
+int fr_mesh_open_sides(const fr_mesh *mesh) {
+    int open = 0;
+    for (int share = 0; share < SHARES; share++)
+        open += open_sides_in(mesh, share);
     return open;
 }
