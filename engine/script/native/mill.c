@@ -131,6 +131,7 @@ static int end_pass(lua_State *L, fr_mill *mill) {
     for (int i = 1; i < FR_COUNT(PACES); i++)
         feeds[i] = fr_number_field(L, lua_gettop(L), PACES[i], NAN);
     lua_pushnumber(L, fr_push_move_list(L, mill->moves.items, mill->moves.count, feeds));
+    fr_discard(mill->moves.items, (size_t)mill->moves.capacity * sizeof *mill->moves.items);
     lua_pushnumber(L, mill->gauge.greatest / (2 * mill->tool.tip.radius * mill->pass.depth));
     return 3;
 }
