@@ -3,6 +3,7 @@
 
 #include "base/guard.h"
 #include "brep/edge.h"
+#include "brep/measure.h"
 #include "brep/trim.h"
 #include "brep/trim/grid.h"
 #include "brep/trim/region.h"
@@ -181,11 +182,17 @@ bool fr_face_looks_away(fr_solid *solid, fr_index index, fr_vec direction) {
     if (surface->kind <= FR_CONE || surface->kind == FR_EXTRUSION) {
         double mean = 0, swing = fr_length(fr_across(direction, surface->frame.z));
         if (surface->kind == FR_CONE) {
-            mean = -sin(surface->angle) * axial;
-            swing *= cos(surface->angle);
+            fr_uv tilt = fr_unit_at(surface->angle);
+            mean = -tilt.v * axial;
+            swing *= tilt.u;
         }
         if (mean - swing >= limit || mean + swing < limit)
             return mean + swing < limit;
+    }
+    if (surface->kind == FR_CYLINDER) { /* whose normal follows from how far round it reaches */
+        fr_vec back = fr_negate(fr_across(direction, surface->frame.z)), way = fr_unit(back);
+        double beyond_axis = -limit * surface->radius / fr_length(back);
+        return fr_face_passes(solid, index, way, fr_dot(surface->frame.origin, way) + beyond_axis);
     }
     if (has_normal_below(solid, index, direction, limit))
         return true;

@@ -3,6 +3,7 @@
 #include "base/guard.h"
 #include "brep/measure.h"
 #include "brep/trim.h"
+#include "geom/fit.h"
 
 #include <float.h>
 
@@ -204,6 +205,11 @@ static double stray_from(const fr_solid *solid, const fr_edge *edge, fr_index in
     fr_uv at = {0, 0};
     for (int i = 0; i < stops; i++) {
         fr_vec p = fr_curve_point(edge->curve, fr_range_at(edge->span, (i + 0.37) / stops));
+        if (face->surface->kind <= FR_CYLINDER) {
+            fr_vec normal;
+            furthest = fr_max(furthest, fabs(fr_signed_distance(face->surface, p, &normal)));
+            continue;
+        }
         at = i == 0 ? fr_surface_invert_within(face->surface, p, solid->tolerance)
                     : fr_surface_invert_near(face->surface, p, at);
         furthest = fr_max(furthest, fr_distance(p, fr_surface_point(face->surface, at)));

@@ -178,6 +178,32 @@ static bool is_on_upper_face(const shadow *s, const path *p, double t) {
     return p->kind == EDGE || fr_face_covers(s->solid, s->upper, silhouette_at(s, p, t));
 }
 
+static bool is_round_wall(const shadow *s) {
+    const fr_surface *wall = surface_of(s, s->face);
+    return wall->kind == FR_CYLINDER &&
+           fr_length(fr_cross(wall->frame.z, s->view.z)) * s->solid->size < s->lift / 2;
+}
+
+/* Whether an outline goes round on the wall, or just behind it. It then runs beside the border
+ * without crossing it, which halving is slow to show. */
+static bool follows_wall(const shadow *s, const stretch *outline) {
+    if (!is_round_wall(s))
+        return false;
+    const fr_face *wall = &s->solid->faces.items[s->face];
+    fr_vec centre = fr_to_local(&s->view, wall->surface->frame.origin);
+    const fr_vec known[] = {outline->middle, outline->from, outline->to};
+    fr_range ahead = fr_range_empty();
+    for (int i = 0; i < FR_COUNT(known) + 2; i++) {
+        double quarter = fr_range_at(outline->span, i % 2 ? 0.25 : 0.75);
+        fr_vec p = i < FR_COUNT(known) ? known[i] : seen_point(s, outline->path, quarter);
+        double outward = fr_length(flat(fr_sub(p, centre))) - wall->surface->radius;
+        ahead = fr_range_with(ahead, wall->reversed ? -outward : outward);
+        if (!(ahead.high - ahead.low < s->lift && ahead.high < s->lift / 2))
+            return false;
+    }
+    return true;
+}
+
 static bool passes_over(const shadow *s, const stretch *high, const stretch *low, int depth) {
     double sag = high->sag + low->sag, on_high, on_low;
     const fr_vec up = {0, 0, 1};
@@ -199,6 +225,8 @@ static bool passes_over(const shadow *s, const stretch *high, const stretch *low
     bool split_high = high->sag > low->sag;
     for (int which = 0; which < 2; which++) {
         stretch half = half_of(s, split_high ? high : low, which);
+        if (split_high && follows_wall(s, &half))
+            continue;
         if (passes_over(s, split_high ? &half : high, split_high ? low : &half, depth + 1))
             return true;
     }
@@ -347,30 +375,8 @@ static bool is_behind_plane(const shadow *s, const stretch *outline) {
            fr_dot(fr_to_local(&s->view, plane->origin), normal) + s->lift / 2;
 }
 
-static bool is_round_wall(const shadow *s) {
-    const fr_surface *wall = surface_of(s, s->face);
-    return wall->kind == FR_CYLINDER &&
-           fr_length(fr_cross(wall->frame.z, s->view.z)) * s->solid->size < s->lift / 2;
-}
-
-/* Such an outline runs beside the border without crossing it, which halving is slow to show. */
-static bool keeps_to_wall(const shadow *s, const stretch *outline) {
-    const fr_surface *wall = surface_of(s, s->face);
-    if (!is_round_wall(s))
-        return false;
-    fr_vec centre = fr_to_local(&s->view, wall->frame.origin);
-    const fr_vec known[] = {outline->middle, outline->from, outline->to};
-    for (int i = 0; i < 5; i++) {
-        fr_vec p = i < 3 ? known[i]
-                         : seen_point(s, outline->path, fr_range_at(outline->span, i / 2.0 - 1.25));
-        if (!(fabs(fr_length(flat(fr_sub(p, centre))) - wall->radius) < s->lift / 2))
-            return false;
-    }
-    return true;
-}
-
 static bool outline_hides(shadow *s, const stretch *outline) {
-    if (is_behind_plane(s, outline) || keeps_to_wall(s, outline))
+    if (is_behind_plane(s, outline) || follows_wall(s, outline))
         return false;
     const fr_space_cache *space = s->solid->space;
     fr_box box = fr_box_union(fr_space_point_box(space, fr_to_world(&s->view, outline->from)),
@@ -554,23 +560,14 @@ static bool hides_with_lift(shadow *s, double lift) {
            fr_search_face_cells(solid, s->upper, &above, cell_hides, s);
 }
 
-static bool upper_face_hides(void *context, int upper) {
-    shadow *s = context;
+static bool may_hide(const shadow *s, fr_index upper) {
+    return upper != s->face && may_overhang(s, &s->solid->space->face_boxes[upper]) &&
+           fr_face_looks_away(s->solid, upper, s->view.z) && !stays_behind_plane(s, upper);
+}
+
+static bool upper_face_hides(shadow *s, fr_index upper) {
     fr_solid *solid = s->solid;
     double lift = least_lift(solid);
-    if (upper == s->face || !may_overhang(s, &solid->space->face_boxes[upper]) ||
-        !fr_face_looks_away(solid, upper, s->view.z) || stays_behind_plane(s, upper))
-        return false;
-    /* Most faces that are hidden at all are hidden all over, so try what is over one point first.
-     */
-    if (s->upper == FR_NONE) {
-        fr_hit hit;
-        s->upper = upper;
-        s->lift = lift;
-        if (fr_solid_ray(solid, lifted_point(s), s->view.z, (fr_range){lift, INFINITY}, &hit) &&
-            hit.face != upper && upper_face_hides(s, hit.face))
-            return true;
-    }
     s->upper = upper;
     if (!hides_with_lift(s, lift)) {
         fr_face_space_of(solid, upper)->cleared_in = solid->space->shadows_sought;
@@ -580,6 +577,32 @@ static bool upper_face_hides(void *context, int upper) {
     double stray = 3 * fr_max(fr_face_stray(solid, s->face), fr_face_stray(solid, upper));
     /* Doubling, rather than adding, lets many faces share one set of borders. */
     return stray < lift / 2 || hides_with_lift(s, lift * exp2(ceil(log2(1 + stray / lift))));
+}
+
+static bool hides_lifted_point(void *context, int upper) {
+    shadow *s = context;
+    s->upper = upper;
+    s->lift = least_lift(s->solid);
+    return may_hide(s, upper) && is_under_upper_face(s, lifted_point(s)) &&
+           upper_face_hides(s, upper);
+}
+
+static bool hides_any_point(void *context, int upper) {
+    shadow *s = context;
+    if (!may_hide(s, upper))
+        return false;
+    /* Most faces that are hidden at all are hidden all over, so try what is over one point first.
+     */
+    if (s->upper == FR_NONE) {
+        const fr_space_cache *space = s->solid->space;
+        s->upper = upper;
+        s->lift = least_lift(s->solid);
+        fr_probe ray =
+            fr_space_ray_probe(space, (fr_ray){lifted_point(s), s->view.z}, from_lift(s));
+        if (fr_tree_search(&space->faces, &ray, hides_lifted_point, s))
+            return true;
+    }
+    return upper_face_hides(s, upper);
 }
 
 bool fr_face_is_visible(fr_solid *solid, fr_index face, fr_vec direction) {
@@ -603,5 +626,5 @@ bool fr_face_is_visible(fr_solid *solid, fr_index face, fr_vec direction) {
             fr_dot(fr_to_local(&space->frame, plane->origin), s.front) + least_lift(solid) / 4;
     }
     s.above = probe_above_inside(&s);
-    return !fr_tree_search(&space->faces, &s.above, upper_face_hides, &s);
+    return !fr_tree_search(&space->faces, &s.above, hides_any_point, &s);
 }
