@@ -168,9 +168,14 @@ static fr_range widened(fr_range range, fr_range domain, double period) {
                       : (fr_range){fr_max(wider.low, domain.low), fr_min(wider.high, domain.high)};
 }
 
+/* Uneven too, for a range that ends with its surface cannot be widened. */
+static double grid_line(fr_range range, int line, int cells) {
+    double share = (double)line / cells;
+    return fr_range_at(range, share + 0.0071 * share * (1 - share));
+}
+
 static fr_range cell_of(fr_range range, int cell, int cells) {
-    return (fr_range){fr_range_at(range, (double)cell / cells),
-                      fr_range_at(range, (double)(cell + 1) / cells)};
+    return (fr_range){grid_line(range, cell, cells), grid_line(range, cell + 1, cells)};
 }
 
 static void add_face(fr_path path, fr_index index) {
