@@ -6,15 +6,35 @@ local nodes = require "app.host.syntax.nodes"
 local tree = require "app.host.syntax.tree"
 
 local CHANGERS = lists.word_set "insert remove sort move"
+local ARITHMETIC = lists.word_set "+ - * / // % ^"
+
+---@param key Node
+---@return boolean
+local function is_number_or_text(key)
+  key = nodes.resolved(key)
+  local counts = key.variable and not key.variable.is_changed and key.variable.counts
+  return nodes.is_constant(key) or key.tag == "unary" or key.operator == ".."
+    or key.tag == "binary" and ARITHMETIC[key.operator]
+    or counts and nodes.called(counts) == "ipairs"
+end
+
+---A table of the file's own has an object as a key only if another node puts it there.
+---@param node Node
+---@return boolean
+local function looks_up_own(node)
+  local object = node.tag == "index" and not node.is_target and node.object
+  return object and (nodes.resolved(object).tag == "table"
+    or (nodes.global_name(object) or ""):find "^config%.")
+end
 
 ---Whether a node could show that a large solid's objects do not keep their fields: by changing a
----list, or by using a value as a key.
+---list, or by using an object as a key.
 ---@param node Node
 ---@return boolean
 local function needs_watching(node)
   if node.tag == "name" then return node.name == "rawequal" end
-  local key = node.key and nodes.resolved(node.key).tag
-  return key and key ~= "number" and key ~= "string" or node.tag == "index" and CHANGERS[node.name]
+  return node.key and not is_number_or_text(node.key) and not looks_up_own(node)
+    or node.tag == "index" and CHANGERS[node.name]
 end
 
 ---@param node Node
