@@ -134,6 +134,7 @@ def test_an_empty_file_or_section_changes_nothing(tmp_path):
 
 def test_a_list_that_may_hold_a_decimal_comma_is_warned_of(tmp_path):
     path = written(tmp_path, "planning:\n  stock:\n    hexagons: [13,5, 17]\n")
-    assert f"{path}:3: warning: 13,5 is read as two numbers" in run(BRACKET, "--config", path).stderr
+    said = run(BRACKET, "--config", path).stderr
+    assert f"{path}:3: warning: 13,5 is read as two numbers" in said
     path = written(tmp_path, "planning:\n  stock:\n    hexagons: [13,17,19]\n")
     assert run(BRACKET, "--config", path).stderr == ""

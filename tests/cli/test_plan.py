@@ -7,7 +7,7 @@ import re
 
 import pytest
 from plans import ESTIMATES, PARTS, cuts, planned, work_on, written
-from product import BRACKET, ROOT, SANITIZED, SHAFT, part, run
+from product import BRACKET, ROOT, SHAFT, part, run
 
 PLATE = part("planning/plate")
 # A habit that goes against every precedence, for those that the usual order would keep anyway.

@@ -8,7 +8,7 @@ local function warn_of_decimal_commas(text, path)
   for at, list in text:gmatch "()(%[[%d., ]+%])" do
     local doubtful = list:find ", " and list:match "%d+,%d+"
     if doubtful then
-      local line = select(2, text:sub(1, at):gsub("\n", "")) + 1
+      local line = select(2, text:sub(1, tonumber(at)):gsub("\n", "")) + 1
       call.say(("%s:%d: warning: %s is read as two numbers; if it is one, write it with no comma, \z
         or with a decimal point"):format(path, line, doubtful))
       return

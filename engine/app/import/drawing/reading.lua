@@ -260,9 +260,9 @@ local function read(sheet, layout)
   drawing.envelope = body.envelope(drawing)
   drawing.notches = body.notches(drawing)
   if #drawing.notches > MOST_NOTCHES then
-    sheet:refuse(drawing.notches[1].line, "the two sides of the outline differ in %d places, which \z
-      is too many for a turned part; if it is a flat part, give its thickness with --thickness",
-      #drawing.notches)
+    sheet:refuse(drawing.notches[1].line, "the two sides of the outline differ in %d places, \z
+      which is too many for a turned part; if it is a flat part, give its thickness with \z
+      --thickness", #drawing.notches)
   end
   drawing:run("notches")
   drawing.regions, drawing.map = regions.find(drawing)
