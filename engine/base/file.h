@@ -7,7 +7,7 @@
 #define FR_MAX_FILE_SIZE ((size_t)2 << 30)
 /* From this size, a file is mapped if it can be (base/mapping.h).
  */
-enum { FR_LARGE_FILE = 2 << 20 };
+enum { FR_LARGE_FILE = 4 << 20 };
 
 /* The file's bytes, unpacked if gzip and passed through fr_decode_marked. Fails with FR_BAD_INPUT.
  */

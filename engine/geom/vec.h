@@ -76,8 +76,8 @@ static inline fr_vec fr_across(fr_vec a, fr_vec axis) {
 
 /* Zero stays zero. */
 static inline fr_vec fr_unit(fr_vec a) {
-    double length = fr_length(a);
-    return length > 0 ? fr_scale(a, 1 / length) : a;
+    double square = fr_dot(a, a);
+    return square > 0 && square != 1 ? fr_scale(a, 1 / sqrt(square)) : a;
 }
 
 /* Some unit vector square to a. */
@@ -89,7 +89,7 @@ static inline fr_vec fr_perpendicular(fr_vec a) {
 static inline fr_frame fr_frame_make(fr_vec origin, fr_vec z, fr_vec x_hint) {
     z = fr_unit(z);
     fr_vec x = fr_across(fr_unit(x_hint), z);
-    x = fr_length(x) > 1e-9 ? fr_unit(x) : fr_perpendicular(z);
+    x = fr_dot(x, x) > 1e-18 ? fr_unit(x) : fr_perpendicular(z);
     return (fr_frame){origin, x, fr_cross(z, x), z};
 }
 

@@ -116,6 +116,13 @@ static void read_solids(step_file *file, void *context) {
     warn_of_gaps(file, &assembly, groups);
 }
 
+/* A mapped text always is, as its file may change. Many faces need the room sooner than few. */
+static bool is_worth_freeing(const step_file *file, fr_text text) {
+    const size_t bytes_a_face = 1000;
+    return fr_is_mapped(text) ||
+           text.length + bytes_a_face * file->type_counts[STEP_ADVANCED_FACE] >= STEP_WORTH_FREEING;
+}
+
 static fr_status decode(fr_arena *arena, const char *path, fr_text text, fr_part *out,
                         fr_error *err) {
     step_file *file = FR_NEW(arena, step_file, 1);
@@ -130,7 +137,7 @@ static fr_status decode(fr_arena *arena, const char *path, fr_text text, fr_part
     FR_TRY(step_attempt(file, read_solids, out, err));
     step_read_colours(file, out);
     file->warnings = NULL;
-    if (text.length >= STEP_WORTH_FREEING) {
+    if (is_worth_freeing(file, text)) {
         out->source = step_keep_only_pmi(file, out);
         fr_arena_trim(fr_scratch());
     }

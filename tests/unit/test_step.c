@@ -21,8 +21,12 @@ static void vector_search_agrees_with_the_portable_one(void **state) {
         text[i] = (char)(random >> 24);
     }
     for (const char *at = text; at <= text + LENGTH; at++) {
-        for (step_sought sought = 0; sought <= STEP_FIND_KEYWORD_END; sought++)
+        for (step_sought sought = 0; sought <= STEP_FIND_KEYWORD_END; sought++) {
             assert_ptr_equal(step_search(at, sought), step_search_portably(at, sought));
+            int byte = (int)(at - text) % 64;
+            assert_int_equal(step_sought_window(at, sought) >> byte & 1,
+                             step_is_sought(at[byte], sought));
+        }
         const char *start = at - (at - text) % 101;
         assert_ptr_equal(step_search_back(start, at), step_search_back_portably(start, at));
     }
