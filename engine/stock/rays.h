@@ -33,7 +33,7 @@ typedef struct {
 } fr_stretch;
 
 typedef struct {
-    fr_stretch *items; /* rising, and apart */
+    fr_stretch *items;   /* rising, and apart */
     int count, capacity; /* with no capacity, other rays may have the same items */
 } fr_ray;
 

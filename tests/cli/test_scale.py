@@ -61,6 +61,23 @@ def test_the_objects_of_a_large_solid_keep_their_identity(plate, tmp_path):
     assert run("--rules", rule, plate).stderr == "true\tnoted\ttrue\t25\t4\t3\n"
 
 
+@pytest.mark.parametrize("code, keeps_fields", [
+    ("local names = { [4] = 'x' } local _ = names[#wall.edges], names[wall.surface]", False),
+    ("local all = {} for i, edge in ipairs(wall.edges) do all[i], all[#all + 1] = edge, edge end",
+     False),
+    ("local seen = {} seen[wall.edges] = true", True),
+    ("local _ = require('shapes.sets').of({ wall.edges })[wall.edges]", True)])
+def test_a_large_solid_keeps_its_fields_only_for_a_rule_that_could_tell(plate, tmp_path, code,
+                                                                        keeps_fields):
+    rule = tmp_path / "probe.lua"
+    rule.write_text(f"""rule "probe" {{ feature = {{ type = "probe" }}, find = function(solid)
+      local wall = solid:faces_of "plane"[10]
+      {code}
+      print(wall.edges == wall.edges)
+      return {{}} end }}""")
+    assert str(keeps_fields).lower() in run("--rules", rule, plate).stderr
+
+
 def test_a_large_solid_gives_the_same_features_in_every_format(plate):
     rows = list(csv.DictReader(run(plate, "--format", "csv").stdout.splitlines()))
     assert [(int(row["id"]), row["type"]) for row in rows] == [

@@ -24,12 +24,12 @@ typedef struct {
 
 struct fr_rehearsal {
     fr_mill *mill;
-    FR_ARRAY(fr_place) spots; /* the witnesses that are covered, and in sight */
-    FR_ARRAY(fr_place) feet;  /* of the rays that have waste above the part */
+    FR_ARRAY(fr_place) spots;                  /* the witnesses that are covered, and in sight */
+    FR_ARRAY(fr_place) feet;                   /* of the rays that have waste above the part */
     FR_ARRAY(int) sampled_spots, sampled_feet; /* in place of the mill's own samples */
     double spot_share, foot_share;
     const bool *cornered; /* for each ray, whether it is near to an inside corner */
-    float *radii[2]; /* for each whole edge, the least that has finished it, and roughed it */
+    float *radii[2];      /* for each whole edge, the least that has finished it, and roughed it */
 };
 
 /* Nothing is to be proved, so no waste is taken to stand between the rays. */
