@@ -15,7 +15,7 @@ local function is_number_or_text(key)
   local counts = key.variable and not key.variable.is_changed and key.variable.counts
   return nodes.is_constant(key) or key.tag == "unary" or key.operator == ".."
     or key.tag == "binary" and ARITHMETIC[key.operator]
-    or counts and nodes.called(counts) == "ipairs"
+    or counts and nodes.called(counts) == "ipairs" or false
 end
 
 ---A table of the file's own has an object as a key only if another node puts it there.
@@ -23,8 +23,9 @@ end
 ---@return boolean
 local function looks_up_own(node)
   local object = node.tag == "index" and not node.is_target and node.object
-  return object and (nodes.resolved(object).tag == "table"
-    or (nodes.global_name(object) or ""):find "^config%.")
+  if not object then return false end
+  return nodes.resolved(object).tag == "table"
+    or (nodes.global_name(object) or ""):find "^config%." ~= nil
 end
 
 ---Whether a node could show that a large solid's objects do not keep their fields: by changing a
