@@ -96,12 +96,21 @@ static double grid_fraction(int i, int side) {
 
 static void take_samples(const patch *region, int side, fr_samples *out) {
     out->side = side;
-    for (int i = 0; i < side * side; i++) {
-        fr_uv at = {fr_range_at(region->u, grid_fraction(i / side, side)),
-                    fr_range_at(region->v, grid_fraction(i % side, side))};
-        fr_surface_jet jet = fr_surface_derivatives(region->surface, at);
-        out->points[i] = jet.point;
-        out->normals[i] = fr_unit(fr_cross(jet.du, jet.dv));
+    /* A line is the quicker to sample, the fewer pieces it crosses. */
+    bool along_u =
+        region->pieces_u && region->pieces_v && region->pieces_u->count < region->pieces_v->count;
+    double stops[FR_MAX_GRID];
+    for (int k = 0; k < side; k++)
+        stops[k] = fr_range_at(along_u ? region->u : region->v, grid_fraction(k, side));
+    for (int i = 0; i < side; i++) {
+        fr_surface_jet jets[FR_MAX_GRID];
+        double fixed = fr_range_at(along_u ? region->v : region->u, grid_fraction(i, side));
+        fr_surface_derivatives_along(region->surface, along_u, fixed, stops, side, jets);
+        for (int k = 0; k < side; k++) {
+            int place = along_u ? k * side + i : i * side + k;
+            out->points[place] = jets[k].point;
+            out->normals[place] = fr_unit(fr_cross(jets[k].du, jets[k].dv));
+        }
     }
 }
 

@@ -533,22 +533,29 @@ void fr_spline_curve_evaluate(const fr_spline_curve *spline, double t, int order
         evaluate_in_other_piece(spline, t, order, out);
 }
 
-FR_NEVER_INLINE void evaluate_in_other_patch(const fr_spline_surface *spline, fr_uv at, int order,
-                                             fr_second_jet *out) {
+/* The polynomial for a place, which is brought within the domain. It is made in `own` if the spline
+ * has no memo. */
+static const polynomial *patch_at(const fr_spline_surface *spline, fr_uv *at, polynomial *own) {
     fr_range u = fr_basis_domain(&spline->u), v = fr_basis_domain(&spline->v);
-    if (!holds(u, at.u))
-        at.u = bring_within(u, at.u, fr_spline_surface_is_closed(spline, true));
-    if (!holds(v, at.v))
-        at.v = bring_within(v, at.v, fr_spline_surface_is_closed(spline, false));
+    if (!holds(u, at->u))
+        at->u = bring_within(u, at->u, fr_spline_surface_is_closed(spline, true));
+    if (!holds(v, at->v))
+        at->v = bring_within(v, at->v, fr_spline_surface_is_closed(spline, false));
     const polynomial_head *last = spline->memo ? &spline->memo->last->head : &NO_POLYNOMIAL.head;
-    int piece_u = piece_near(&spline->u, &last->u, at.u);
-    int piece_v = piece_near(&spline->v, &last->v, at.v);
-    any_polynomial own;
+    int piece_u = piece_near(&spline->u, &last->u, at->u);
+    int piece_v = piece_near(&spline->v, &last->v, at->v);
     if (spline->memo)
         turn_to_patch(spline, piece_u, piece_v);
     else
-        make_for_patch(spline, piece_u, piece_v, &own.made);
-    evaluate_patch(spline, spline->memo ? spline->memo->last : &own.made, at, order, out);
+        make_for_patch(spline, piece_u, piece_v, own);
+    return spline->memo ? spline->memo->last : own;
+}
+
+FR_NEVER_INLINE void evaluate_in_other_patch(const fr_spline_surface *spline, fr_uv at, int order,
+                                             fr_second_jet *out) {
+    any_polynomial own;
+    const polynomial *p = patch_at(spline, &at, &own.made);
+    evaluate_patch(spline, p, at, order, out);
 }
 
 void fr_spline_surface_evaluate(const fr_spline_surface *spline, fr_uv at, int order,
@@ -558,4 +565,60 @@ void fr_spline_surface_evaluate(const fr_spline_surface *spline, fr_uv at, int o
         evaluate_patch(spline, last, at, order, out);
     else
         evaluate_in_other_patch(spline, at, order, out);
+}
+
+/* ---- Many points on one parameter line */
+
+/* Where the line crosses a patch: the terms of the point, and of its derivative across the line. */
+typedef struct {
+    weighted point[MOST_TERMS], across[MOST_TERMS];
+} section;
+
+static void cut_patch(const fr_spline_surface *spline, const polynomial *p, bool along_u,
+                      double fixed, section *out) {
+    const interval *piece = along_u ? &p->head.v : &p->head.u;
+    int columns = spline->v.degree + 1, stride = along_u ? 1 : columns;
+    int degree = along_u ? spline->v.degree : spline->u.degree;
+    double x = (fixed - piece->middle) * piece->scale;
+    for (int k = 0; k <= (along_u ? spline->u.degree : spline->v.degree); k++) {
+        const weighted *first = &p->terms[along_u ? k * columns : k];
+        weighted slope = first[(ptrdiff_t)degree * stride];
+        weighted value = add_share(first[(ptrdiff_t)(degree - 1) * stride], slope, x);
+        for (ptrdiff_t i = degree - 2; i >= 0; i--) {
+            slope = add_share(value, slope, x);
+            value = add_share(first[i * stride], value, x);
+        }
+        out->point[k] = value;
+        out->across[k] = scaled(slope, piece->scale);
+    }
+}
+
+void fr_spline_surface_along(const fr_spline_surface *spline, bool along_u, double fixed,
+                             const double *values, int count, fr_surface_jet *out) {
+    any_polynomial own;
+    section cut;
+    int degree = along_u ? spline->u.degree : spline->v.degree;
+    for (int i = 0; i < count;) {
+        fr_uv at = along_u ? (fr_uv){values[i], fixed} : (fr_uv){fixed, values[i]};
+        const polynomial *p = patch_at(spline, &at, &own.made);
+        const interval *piece = along_u ? &p->head.u : &p->head.v;
+        cut_patch(spline, p, along_u, along_u ? at.v : at.u, &cut);
+        double t = along_u ? at.u : at.v;
+        do {
+            double x = (t - piece->middle) * piece->scale;
+            run_sum ahead = joined(sum_terms(cut.point, degree, 0, x),
+                                   sum_terms(cut.point, degree, 1, x), piece->scale);
+            run_sum aside = {ahead.value,
+                             {sum_terms(cut.across, degree, 0, x).value,
+                              sum_terms(cut.across, degree, 1, x).value},
+                             ahead.bend};
+            if (spline->weights) {
+                ahead = divided(ahead);
+                aside = divided(aside);
+            }
+            out[i].point = point_of(p, ahead.value);
+            *(along_u ? &out[i].du : &out[i].dv) = vector_of(ahead.slope);
+            *(along_u ? &out[i].dv : &out[i].du) = vector_of(aside.slope);
+        } while (++i < count && serves(piece, t = values[i]));
+    }
 }

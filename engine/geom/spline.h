@@ -37,7 +37,11 @@ typedef struct {
     fr_spline_memo *memo;
 } fr_spline_surface;
 
-/* A point of a surface with its first and second derivatives. */
+/* A point of a surface with its first derivatives, and with its second too. */
+typedef struct {
+    fr_vec point, du, dv;
+} fr_surface_jet;
+
 typedef struct {
     fr_vec point, du, dv, duu, duv, dvv;
 } fr_second_jet;
@@ -64,4 +68,7 @@ void fr_spline_piece_evaluate(const fr_spline_curve *spline, int piece, double t
 /* Fills the members of out up to that order. */
 void fr_spline_surface_evaluate(const fr_spline_surface *spline, fr_uv at, int order,
                                 fr_second_jet *out);
+/* At several values of one parameter, while the other stays fixed. */
+void fr_spline_surface_along(const fr_spline_surface *spline, bool along_u, double fixed,
+                             const double *values, int count, fr_surface_jet *out);
 #endif

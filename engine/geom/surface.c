@@ -287,6 +287,17 @@ fr_surface_jet fr_surface_derivatives(const fr_surface *surface, fr_uv at) {
     return (fr_surface_jet){jet.point, jet.du, jet.dv};
 }
 
+void fr_surface_derivatives_along(const fr_surface *surface, bool along_u, double fixed,
+                                  const double *values, int count, fr_surface_jet *out) {
+    if (surface->kind == FR_SPLINE_SURFACE) {
+        fr_spline_surface_along(surface->spline, along_u, fixed, values, count, out);
+        return;
+    }
+    for (int i = 0; i < count; i++)
+        out[i] = fr_surface_derivatives(surface, along_u ? (fr_uv){values[i], fixed}
+                                                         : (fr_uv){fixed, values[i]});
+}
+
 fr_second_jet fr_surface_second_derivatives(const fr_surface *surface, fr_uv at) {
     fr_second_jet jet;
     fr_surface_evaluate(surface, at, 2, &jet);

@@ -29,10 +29,6 @@ typedef struct fr_surface {
     const struct fr_surface *base;
 } fr_surface;
 
-typedef struct {
-    fr_vec point, du, dv;
-} fr_surface_jet;
-
 /* "plane", "cylinder", "cone", "sphere", "torus", "bspline", "extrusion", "revolution", "offset"
  * or "unsupported". */
 const char *fr_surface_name(fr_surface_kind kind);
@@ -47,6 +43,9 @@ fr_vec fr_surface_point(const fr_surface *surface, fr_uv at);
 /* The nine points at the ends and middles of two ranges, by u and then v. */
 void fr_surface_nine_points(const fr_surface *surface, fr_range u, fr_range v, fr_vec out[3][3]);
 fr_surface_jet fr_surface_derivatives(const fr_surface *surface, fr_uv at);
+/* The same at several values of one parameter, while the other stays fixed. */
+void fr_surface_derivatives_along(const fr_surface *surface, bool along_u, double fixed,
+                                  const double *values, int count, fr_surface_jet *out);
 fr_second_jet fr_surface_second_derivatives(const fr_surface *surface, fr_uv at);
 /* The natural unit normal; at a pole or apex, its limit from inside the domain. */
 fr_vec fr_surface_normal(const fr_surface *surface, fr_uv at);

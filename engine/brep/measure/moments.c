@@ -87,10 +87,8 @@ static bool has_closed_form(const integration *in) {
     return in->chart->surface.kind <= FR_TORUS && !in->along_u;
 }
 
-static fr_moments density(const integration *in, fr_uv at) {
-    fr_second_jet jet;
-    fr_surface_evaluate(&in->chart->surface, at, 1, &jet);
-    fr_vec p = fr_sub(jet.point, in->reference), facing = fr_cross(jet.du, jet.dv);
+static fr_moments density(const integration *in, const fr_surface_jet *jet) {
+    fr_vec p = fr_sub(jet->point, in->reference), facing = fr_cross(jet->du, jet->dv);
     double area = fr_length(facing);
     return (fr_moments){area, fr_scale(p, area), fr_dot(p, facing)};
 }
@@ -104,10 +102,14 @@ static fr_moments strip(const integration *in, fr_uv top) {
     double sign = top.v < in->base ? -1 : 1, shortest = in->height / MOST_STRIP_STRETCHES;
     for (int i = 0; end - from > 1e-9 * in->height && i < 4 * MOST_STRIP_STRETCHES; i++) {
         double to = fr_min(fr_grid_line_after(in->chart, in->along_u, from + shortest), end);
-        for (int k = 0; k < FR_GAUSS_POINTS; k++) {
-            fr_uv at = upright(in, (fr_uv){top.u, from + (to - from) * fr_gauss_rule[k].at});
-            add_scaled(&sum, density(in, at), sign * (to - from) * fr_gauss_rule[k].weight);
-        }
+        double stops[FR_GAUSS_POINTS];
+        fr_surface_jet jets[FR_GAUSS_POINTS];
+        for (int k = 0; k < FR_GAUSS_POINTS; k++)
+            stops[k] = from + (to - from) * fr_gauss_rule[k].at;
+        fr_surface_derivatives_along(&in->chart->surface, in->along_u, top.u, stops,
+                                     FR_GAUSS_POINTS, jets);
+        for (int k = 0; k < FR_GAUSS_POINTS; k++)
+            add_scaled(&sum, density(in, &jets[k]), sign * (to - from) * fr_gauss_rule[k].weight);
         from = to;
     }
     return sum;
