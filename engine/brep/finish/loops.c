@@ -26,17 +26,22 @@ typedef struct {
     int count;
 } loop_set;
 
-static void measure_flat(const loop_set *set) {
+/* Returns the sum of all the loops, with its moment about the origin of the solid's coordinates. */
+static fr_flat_area measure_flat(const loop_set *set) {
     const fr_face *face = &set->solid->faces.items[set->face];
     fr_vec normal = face->reversed ? fr_negate(face->surface->frame.z) : face->surface->frame.z;
+    fr_flat_area sum = {0};
     for (int i = 0; i < set->count; i++) {
         if (set->paths[i].count == 0)
             continue;
         const fr_use *uses = set->uses + set->paths[i].first;
         fr_vec origin = fr_vertex_point(set->solid, fr_use_start(set->solid, uses[0]));
-        set->shapes[i].area =
-            fr_flat_area_of(set->solid, uses, set->paths[i].count, origin, normal).area;
+        fr_flat_area flat = fr_flat_area_of(set->solid, uses, set->paths[i].count, origin, normal);
+        set->shapes[i].area = flat.area;
+        sum.area += flat.area;
+        sum.moment = fr_add(sum.moment, fr_along(flat.moment, origin, flat.area));
     }
+    return sum;
 }
 
 /* With no surface to go by, the longest loop is taken for the outer one. */
@@ -273,7 +278,9 @@ void fr_classify_loops(fr_solid *solid, fr_index face, fr_loop *loops, int count
     if (kind == FR_UNSUPPORTED || !uses) {
         classify_by_length(&set);
     } else if (kind == FR_PLANE) {
-        measure_flat(&set);
+        fr_flat_area all = measure_flat(&set);
+        if (senses) /* they are the face's own loops */
+            fr_keep_plane_area(solid, face, all);
         classify_by_area(&set, false);
     } else {
         classify_curved(&set);

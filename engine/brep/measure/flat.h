@@ -11,4 +11,8 @@ typedef struct {
 /* What closed chains of uses enclose, seen along a unit normal. */
 fr_flat_area fr_flat_area_of(const fr_solid *solid, const fr_use *uses, int count, fr_vec origin,
                              fr_vec normal);
+
+/* Spares measuring a plane face again. The moment is about the origin of the solid's coordinates.
+ */
+void fr_keep_plane_area(fr_solid *solid, fr_index face, fr_flat_area flat);
 #endif

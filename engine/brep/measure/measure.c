@@ -2,6 +2,7 @@
 #include "brep/measure.h"
 #include "base/guard.h"
 #include "brep/edge.h"
+#include "brep/measure/flat.h"
 #include "brep/measure/moments.h"
 #include "brep/trim.h"
 
@@ -46,18 +47,32 @@ double fr_edge_length(fr_solid *solid, fr_index edge) {
     return cache->edge_lengths[edge];
 }
 
-static const fr_moments *moments_of(fr_solid *solid, fr_index face) {
-    struct fr_measure_cache *cache = cache_of(solid);
+static void keep_moments(fr_solid *solid, fr_index face, fr_moments found) {
+    struct fr_measure_cache *cache = solid->measures;
     if (!cache->has_moments) {
         cache->moments = fr_alloc_raw(solid->arena, solid->faces.count, sizeof(fr_moments));
         cache->has_moments = FR_NEW(solid->arena, bool, solid->faces.count);
     }
-    if (!cache->has_moments[face]) {
+    bool finite = isfinite(found.area + found.flux + fr_dot(found.moment, found.moment));
+    cache->moments[face] = finite ? found : (fr_moments){0};
+    cache->has_moments[face] = true;
+}
+
+void fr_keep_plane_area(fr_solid *solid, fr_index index, fr_flat_area flat) {
+    const fr_face *face = &solid->faces.items[index];
+    const fr_frame *plane = &face->surface->frame;
+    fr_vec reference = cache_of(solid)->reference;
+    double height = fr_dot(fr_sub(plane->origin, reference), plane->z);
+    keep_moments(solid, index,
+                 (fr_moments){flat.area, fr_along(flat.moment, reference, -flat.area),
+                              (face->reversed ? -height : height) * flat.area});
+}
+
+static const fr_moments *moments_of(fr_solid *solid, fr_index face) {
+    struct fr_measure_cache *cache = cache_of(solid);
+    if (!cache->has_moments || !cache->has_moments[face]) {
         fr_checkpoint();
-        fr_moments found = fr_face_moments(solid, face, cache->reference);
-        bool finite = isfinite(found.area + found.flux + fr_length(found.moment));
-        cache->moments[face] = finite ? found : (fr_moments){0};
-        cache->has_moments[face] = true;
+        keep_moments(solid, face, fr_face_moments(solid, face, cache->reference));
     }
     return &cache->moments[face];
 }

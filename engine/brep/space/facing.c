@@ -138,6 +138,8 @@ static bool sample_more_normals(fr_solid *solid, fr_index face, fr_face_space *k
 static bool has_normal_below(fr_solid *solid, fr_index face, fr_vec direction, double limit) {
     fr_space_of(solid);
     fr_face_space *known = fr_face_space_of(solid, face);
+    if (fr_distance_squared(known->faced, direction) == 0)
+        return false;
     int next = 0;
     do {
         for (; next < known->normals.count; next++)
@@ -145,6 +147,7 @@ static bool has_normal_below(fr_solid *solid, fr_index face, fr_vec direction, d
                 is_on_face(solid, face, known, next))
                 return true;
     } while (sample_more_normals(solid, face, known));
+    known->faced = direction;
     return false;
 }
 

@@ -15,6 +15,7 @@ typedef struct {
     int normal_batches;
     int inner_normals;      /* how many of the last are from a grid, and may be off the face */
     uint64_t inner_on_face; /* a bit for each of those that is known not to be */
+    fr_vec faced;           /* the last direction that none of the samples looked away from */
     fr_vec lifted_point;    /* just off the face and well inside its edges */
     bool has_lifted_point;
     double stray;

@@ -196,12 +196,35 @@ static double distance_to_chord(fr_uv p, fr_uv a, fr_uv b) {
     return sqrt(offset.u * offset.u + offset.v * offset.v);
 }
 
+/* What an arc on a plane adds to the count of its chord: a turn, for a point between the two. False
+ * for any other piece, and for a point too near the circle to tell. */
+static bool count_segment(query *q, const fr_piece *piece) {
+    const fr_surface *surface = &q->region->chart.surface;
+    if (surface->kind != FR_PLANE || piece->edge == FR_NONE)
+        return false;
+    const fr_edge *edge = &q->solid->edges.items[piece->edge];
+    const fr_curve *circle = edge->curve;
+    if (circle->kind != FR_CIRCLE || edge->loose ||
+        fabs(fr_dot(circle->frame.z, surface->frame.z)) < 1 - 1e-12)
+        return false;
+    fr_vec local = fr_to_local(&surface->frame, circle->frame.origin);
+    fr_uv centre = {local.x, local.y}, chord = fr_xy_sub(piece->to, piece->from);
+    double outward = fr_xy_distance(q->at, centre) - circle->radius;
+    double left = fr_xy_cross(chord, fr_xy_sub(q->at, piece->from));
+    bool runs_anticlockwise = fr_xy_cross(chord, fr_xy_sub(centre, piece->from)) > 0;
+    if (fabs(outward) <= 2 * q->reach || fabs(left) < 1e-3 * q->reach * q->reach)
+        return false;
+    if (outward < 0 && (left < 0) == runs_anticlockwise)
+        q->winding += runs_anticlockwise ? 1 : -1;
+    return true;
+}
+
 /* A chord stands for its curve unless the point may lie between them. */
 static void count_crossings(query *q, const fr_piece *piece, int depth) {
     fr_uv a = to_plane(q->region, piece->from), b = to_plane(q->region, piece->to), p = q->at;
     bool is_far_above = fr_min(a.v, b.v) - piece->sag > q->near.v.high;
     double distance = is_far_above || piece->closure ? INFINITY : distance_to_chord(p, a, b);
-    if (distance <= piece->sag + q->reach) {
+    if (distance <= piece->sag + q->reach && !count_segment(q, piece)) {
         if (distance + piece->sag <= q->reach || piece->sag <= q->reach / 4 ||
             depth == DEEPEST_SPLIT || ++q->splits > MOST_SPLITS) {
             q->on_edge = true;
