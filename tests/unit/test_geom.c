@@ -99,6 +99,31 @@ static void surface_derivatives_match_differences(void **state) {
     }
 }
 
+static void a_line_of_points_is_its_points_one_by_one(void **state) {
+    (void)state;
+    enum { STOPS = 12 };
+    for (int i = 0; i < 4 * ROUNDS; i++) {
+        const fr_surface *surface = random_surface(i % 8 < 6 ? FR_SPLINE_SURFACE : FR_REVOLUTION);
+        bool along_u = i % 2;
+        fr_range u, v;
+        fr_surface_domain(surface, &u, &v);
+        fr_uv through = random_place(surface);
+        double values[STOPS];
+        for (int k = 0; k < STOPS; k++) /* from before the start to after the end */
+            values[k] = fr_range_at(bounded(along_u ? u : v, 20), (k - 1.0) / (STOPS - 3));
+        fr_surface_jet jets[STOPS];
+        fr_surface_derivatives_along(surface, along_u, along_u ? through.v : through.u, values,
+                                     STOPS, jets);
+        for (int k = 0; k < STOPS; k++) {
+            *(along_u ? &through.u : &through.v) = values[k];
+            fr_surface_jet alone = fr_surface_derivatives(surface, through);
+            assert_same_point(jets[k].point, alone.point, 1e-9);
+            assert_same_point(jets[k].du, alone.du, 1e-9);
+            assert_same_point(jets[k].dv, alone.dv, 1e-9);
+        }
+    }
+}
+
 /* De Boor's algorithm, to check the polynomials against. */
 static fr_vec de_boor_point(const fr_basis *basis, const fr_vec *points, double t) {
     int degree = basis->degree, first = fr_basis_piece(basis, t) - degree;
