@@ -465,6 +465,38 @@ static void the_tree_finds_what_brute_force_does(void **state) {
     assert_in_range(found, 2 * ROUNDS, COUNT * ROUNDS / 10);
 }
 
+typedef struct {
+    const fr_box *boxes;
+    fr_vec up;
+    double height;
+} climber;
+
+static void climb_box(void *context, int item) {
+    climber *c = context;
+    c->height = fr_box_top(&c->boxes[item], c->up);
+}
+
+/* The tree's own boxes are of single precision, which cannot tell these apart. */
+static void the_tree_misses_nothing_far_from_the_origin(void **state) {
+    (void)state;
+    enum { COUNT = 90 };
+    fr_box boxes[COUNT];
+    for (int i = 0; i < COUNT; i++)
+        boxes[i].low = boxes[i].high = fr_add((fr_vec){1e6, -3e6, 2e6}, random_point(0.05));
+    fr_tree tree = fr_tree_build(&arena, boxes, COUNT);
+    for (int i = 0; i < COUNT; i++) {
+        climber c = {boxes, random_direction(), -INFINITY};
+        fr_vec from = fr_along(boxes[i].low, c.up, -7);
+        fr_probe probe = fr_probe_sweeping((fr_box){from, from}, 1e-8, c.up, (fr_range){0, 7.001});
+        int visits[COUNT] = {0};
+        fr_tree_search(&tree, &probe, mark_item, visits);
+        assert_int_equal(visits[i], 1);
+        fr_tree_search_highest(&tree, c.up, &c.height, climb_box, &c);
+        for (int k = 0; k < COUNT; k++)
+            assert_true(fr_box_top(&boxes[k], c.up) <= c.height);
+    }
+}
+
 static void an_octagon_holds_no_corner_of_the_hull(void **state) {
     (void)state;
     int held = 0;
@@ -510,6 +542,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SEEDED_TEST(curve_derivatives_match_differences),
         SEEDED_TEST(surface_derivatives_match_differences),
+        SEEDED_TEST(a_line_of_points_is_its_points_one_by_one),
         SEEDED_TEST(splines_of_any_degree_keep_their_digits),
         SEEDED_TEST(memos_change_no_digit_and_keep_to_their_limit),
         SEEDED_TEST(angles_agree_with_the_c_library),
@@ -526,6 +559,7 @@ int main(void) {
         SEEDED_TEST(surfaces_coincide_only_with_themselves),
         SEEDED_TEST(lines_cross_surfaces_where_they_were_aimed),
         SEEDED_TEST(the_tree_finds_what_brute_force_does),
+        SEEDED_TEST(the_tree_misses_nothing_far_from_the_origin),
         SEEDED_TEST(an_octagon_holds_no_corner_of_the_hull),
         SEEDED_TEST(callipers_match_brute_force),
     };

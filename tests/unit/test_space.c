@@ -266,6 +266,19 @@ static void visibility_is_the_same_in_any_placement_and_agrees_with_rays(void **
     }
 }
 
+static void a_face_passes_just_the_heights_below_its_extent(void **state) {
+    (void)state;
+    for (int i = 0; i < FR_COUNT(PARTS); i++) {
+        load(PARTS[i]);
+        for (fr_index face = 0; face < solid->faces.count; face++) {
+            fr_vec up = random_direction();
+            double top = fr_face_extent(solid, face, up).high;
+            assert_true(fr_face_passes(solid, face, up, top - solid->tolerance));
+            assert_false(fr_face_passes(solid, face, up, top + solid->tolerance));
+        }
+    }
+}
+
 static void distances_have_known_values(void **state) {
     (void)state;
     load("overhangs");
@@ -360,6 +373,7 @@ int main(void) {
         SEEDED_TEST(a_cross_hole_does_not_hide_the_wall_it_breaks),
         SEEDED_TEST(visibility_is_the_same_in_any_placement_and_agrees_with_rays),
         SEEDED_TEST(distances_have_known_values),
+        SEEDED_TEST(a_face_passes_just_the_heights_below_its_extent),
         SEEDED_TEST(no_two_points_are_closer_than_their_faces),
         SEEDED_TEST(a_box_finds_the_faces_in_it),
         SEEDED_TEST(the_stock_is_the_smallest_block),
