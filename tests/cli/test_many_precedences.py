@@ -49,7 +49,7 @@ def test_all_tapping_is_last_with_one_link_for_each_tap(plate):
 @pytest.mark.parametrize("first, second", [(5, 7), (7, 5)])
 def test_one_set_of_features_comes_before_another(plate, tmp_path, first, second):
     rule = own_rule(tmp_path, "", f"a.is_hole and b.is_hole and near(a.diameter, {first}) "
-                                  f"and near(b.diameter, {second})")
+                                  f"and b.diameter {'>' if second > first else '<'} 6")
     plan, operations = plan_with(plate, rule)
     work = [each["feature"] for each in operations if each["kind"] in ("spot", "drill", "tap")]
     half = SIDE * SIDE // 2
@@ -67,6 +67,14 @@ def test_in_a_cycle_it_gives_way_or_is_refused_by_the_names_of_operations(plate,
     firm = own_rule(tmp_path, 'compares = "operations", firm = true,', backwards)
     said = run("plan", *plate, "--add-rules", firm, status=2).stderr
     assert 'precedence "own" puts the tap of hole' in said and "before the drill of hole" in said
+
+
+def test_what_contradicts_a_stronger_rule_gives_way_to_it_for_every_hole(plate, tmp_path):
+    plan, operations = plan_with(plate, own_rule(tmp_path, "", "a.is_hole and not b.is_hole"))
+    hole_of = {each["id"]: each.get("feature") for each in operations}
+    overruled = [link for link in plan["overruled"] if link["rule"] == "own"]
+    assert {tuple(link["by"]) for link in overruled} == {("face_first",)}
+    assert len({hole_of[link["before"]] for link in overruled}) == SIDE * SIDE
 
 
 def test_like_holes_with_like_demands_get_the_plan_that_each_would_get_alone(plate, tmp_path):

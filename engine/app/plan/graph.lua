@@ -57,29 +57,33 @@ local function core(links, tail, head)
   return waiting
 end
 
----The fewest links that lead from one node to another.
+---A search outward from one node, which goes only as far as it has been asked to.
+---@class LinkSearch
+---@field queue table[] it starts with that node
+---@field done integer how many of those have had their links followed
+---@field reached_by table<table, Link|true>
+
+---The fewest links that lead to a node.
+---@param search LinkSearch changed
 ---@param followers table<table, Link[]> the links that leave each node
----@param from table
 ---@param to table
 ---@return Link[]?
-local function path_between(followers, from, to)
-  local queue, reached_by = { from }, { [from] = true }
-  for _, node in ipairs(queue) do
-    if node == to then
-      local path = {}
-      while node ~= from do
-        table.insert(path, 1, reached_by[node])
-        node = reached_by[node].before
-      end
-      return path
-    end
-    for _, link in ipairs(followers[node] or {}) do
+local function path_to(search, followers, to)
+  local queue, reached_by, path = search.queue, search.reached_by, {}
+  while not reached_by[to] do
+    if search.done == #queue then return nil end
+    search.done = search.done + 1
+    for _, link in ipairs(followers[queue[search.done]] or {}) do
       if not reached_by[link.after] then
         reached_by[link.after], queue[#queue + 1] = link, link.after
       end
     end
   end
-  return nil
+  while to ~= queue[1] do
+    table.insert(path, 1, reached_by[to])
+    to = path[1].before
+  end
+  return path
 end
 
 ---Keeps each link unless it closes a cycle with those before it. Only links that lie both below
@@ -92,10 +96,14 @@ function graph.without_cycles(links, on_cycle)
   local below = core(links, "before", "after")
   if not next(below) then return links end
   local above = core(links, "after", "before")
-  local kept, followers = {}, {}
+  local kept, followers, search = {}, {}, nil
   for _, link in ipairs(links) do
     local suspect = below[link.before] and above[link.after]
-    local others = suspect and path_between(followers, link.after, link.before)
+    -- Links to one node mostly come together, and then share a search.
+    if suspect and not (search and search.queue[1] == link.after) then
+      search = { queue = { link.after }, done = 0, reached_by = { [link.after] = true } }
+    end
+    local others = suspect and search and path_to(search, followers, link.before)
     if others then
       on_cycle(link, others)
     else

@@ -90,23 +90,13 @@ end
 local function each_pair_of_sets(rule, works, items_of, subject_of, visit)
   if #works <= MANY_FEATURES or (rule.among or "all") ~= "all" then return false end
   rules.running = rule
-  local firsts, seconds = require "app.plan.alike"(rule.before,
-    lists.flattened(lists.map(works, items_of)), subject_of)
+  local alike = require "app.plan.alike"
+  local firsts, seconds = alike.sets(rule.before, lists.flattened(lists.map(works, items_of)),
+    subject_of)
   if firsts and #firsts * #seconds > MOST_COMPARED ^ 2 then warn_of_pairs(rule, #works) end
-  for _, later in ipairs(seconds or NONE) do
-    local earlier, is_later = {}, lists.set_of(later)
-    for _, set in ipairs(firsts or NONE) do
-      local a, b = set[1], later[1]
-      if a == b then a, b = set[2] or a, not set[2] and later[2] or b end
-      if a ~= b and rule.before(subject_of(a), subject_of(b)) then lists.append(earlier, set) end
-    end
-    if lists.find(earlier, function(a) return is_later[a] end) then
-      for _, b in ipairs(later) do
-        visit(lists.filter(earlier, function(a) return a ~= b end), { b })
-      end
-    else
-      visit(earlier, later)
-    end
+  if firsts then
+    alike.compare(firsts, seconds,
+      function(a, b) return rule.before(subject_of(a), subject_of(b)) end, visit)
   end
   rules.running = nil
   return firsts ~= nil
