@@ -193,9 +193,9 @@ term "chamfer_runs" {
     add_runs(found, free, terms.bevel, seen)
     add_runs(found, sets.those(free, lie.is_outermost), terms.bevel_of_the_stock, seen)
     add_runs(found, sets.free(solid:faces_of "bspline"), terms.spline_chamfer, seen)
-    for _, cone in ipairs(solid:faces_of "cone"[1] and cones.find(solid) or {}) do
-      local run = not sets.any(cone.faces, function(face) return seen[face] end)
-        and bevel_of_corners(cone)
+    local function is_in_no_run(face) return not seen[face] end
+    for _, cone in ipairs(cones.find(solid, is_in_no_run)) do
+      local run = sets.all(cone.faces, is_in_no_run) and bevel_of_corners(cone)
       if run then found[#found + 1], run.faces = run, cone.faces end
     end
     return found

@@ -277,6 +277,30 @@ local function read_bore(run, side, line, is_blind, options)
   }
 end
 
+---What `read_bore` would give for one open cylinder, which most holes are.
+---@param wall Band
+---@param side integer
+---@param line BandAxis
+---@param options BoreOptions
+---@return Bore?
+local function read_plain_bore(wall, side, line, options)
+  local faces, diameter, depth = wall.faces, 2 * wall.radius, wall.high - wall.low
+  if options.leave(diameter, depth) or faces[1].feature then return nil end
+  return records.bore {
+    faces = faces,
+    segments = { records.segment { diameter = diameter, length = depth } },
+    diameter = diameter,
+    depth = depth,
+    sweep = wall.sweep,
+    origin = vectors.at_level(line.origin, line.axis, side > 0 and wall.high or wall.low),
+    axis = side > 0 and line.axis or -line.axis,
+    bottom = "through",
+    floor_radius = 0,
+    solid = faces[1].solid,
+    pieces = faces[2] and chains.sides(wall) or 1,
+  }
+end
+
 ---@param chain Band[] from low to high
 ---@param side integer
 ---@return Band[] run from that side
@@ -293,7 +317,6 @@ end
 ---@param side integer the mouth's
 ---@return Band[] far what lies beyond its narrowest wall, from the far end
 local function beyond_wall(chain, side)
-  if not chain[2] then return NONE end
   local run = seen_from(chain, -side)
   local wall = chains.narrowest(run)
   for i = 1, #run do
@@ -323,6 +346,14 @@ local function add_bores(found, chain, line, options)
   local least = chains.narrowest(chain).radius
   local high, low = end_of(chain, 1, line, least), end_of(chain, -1, line, least)
   local side = mouth_side(high, low, options)
+  if not chain[2] then
+    local bore = read_plain_bore(chain[1], side, line, options)
+    if bore then
+      found[#found + 1] = bore
+      is_clear_through[bore] = rawget(high, "is_clear") and rawget(low, "is_clear") or nil
+    end
+    return
+  end
   local run, far = seen_from(chain, side), beyond_wall(chain, side)
   if far[1] and chains.narrowest(far) then
     -- Where the wider end is left to other rules, the hole is counterbored from the other.
@@ -336,11 +367,7 @@ local function add_bores(found, chain, line, options)
     run = table.move(run, 1, #run - #far, 1, {})
     found[#found + 1] = read_bore(far, -side, line, true, options)
   end
-  local bore = read_bore(run, side, line, false, options)
-  if bore and not chain[2] then
-    is_clear_through[bore] = rawget(high, "is_clear") and rawget(low, "is_clear") or nil
-  end
-  found[#found + 1] = bore
+  found[#found + 1] = read_bore(run, side, line, false, options)
 end
 
 ---Finds all the bores of a solid, even where other cuts cross them. A bore with an island standing

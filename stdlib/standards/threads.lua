@@ -216,21 +216,21 @@ for i, thread in ipairs(all) do
     and { diameter = minors[i].diameter + tolerance / 2, slack = 0.003, thread = thread } or nil
 end
 
--- Holes come in runs of one size.
-local last_miss
+---@type table<number, true> diameters that are no thread's; a part's holes have few sizes
+local missed = {}
 
 ---The thread that has this minor diameter, or nil. Both the basic minor diameter and, for a metric
 ---thread, the middle of its usual limits are recognised.
 ---@param diameter number
 ---@return Thread?
 function threads.with_minor_diameter(diameter)
-  if diameter == last_miss then return nil end
+  if missed[diameter] then return nil end
   for i = 1, #minors do
     local minor = minors[i]
     local off = minor.diameter - diameter
     if off <= minor.slack and off >= -minor.slack then return minor.thread end
   end
-  last_miss = diameter
+  if diameter == diameter then missed[diameter] = true end
   return nil
 end
 

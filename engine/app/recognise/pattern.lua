@@ -111,7 +111,7 @@ return function(text, refuse)
   end
   local variants = plan.variants(model)
   for _, variant in ipairs(variants) do
-    for _, steps in ipairs(variant.plans) do steps.run = search.compile(steps, variant.nodes) end
+    for _, steps in ipairs(variant.plans) do steps.run = search.compile(steps, variant) end
   end
   return setmetatable({
     nodes = model.nodes, required = required, variants = variants,

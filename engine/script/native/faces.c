@@ -134,6 +134,29 @@ static int count_blends(lua_State *L) {
     return fr_give_integer(L, count);
 }
 
+/* meeting(faces, convexity, count) -> those that meet so many others, or more, in such edges */
+static int meeting(lua_State *L) {
+    static const char *const words[] = {"convex", "concave", "smooth"};
+    static const fr_convexity ways[] = {FR_CONVEX, FR_CONCAVE, FR_SMOOTH};
+    fr_convexity way = ways[fr_check_word(L, 2, "a way to meet", words, FR_COUNT(words))];
+    lua_Integer least = luaL_checkinteger(L, 3);
+    fr_face_list faces = fr_check_face_list(L, 1);
+    lua_newtable(L);
+    for (int i = 0, kept = 0; i < faces.count; i++) {
+        const fr_solid *solid = faces.view->solid;
+        fr_object_list met = fr_begin_list(faces.view, FR_FACE_CLASS);
+        for (fr_edge_walk walk = fr_walk_edges(solid, faces.items[i]);
+             faces.view->listed.count < least && fr_next_edge(&walk);)
+            if (solid->whole_edges.items[walk.edge].dihedral.convexity == way)
+                fr_list_add(met, fr_face_across(solid, walk.edge, faces.items[i]));
+        if (faces.view->listed.count >= least) {
+            lua_rawgeti(L, 1, i + 1);
+            lua_rawseti(L, -2, ++kept);
+        }
+    }
+    return 1;
+}
+
 /* cylinders_beside(faces) -> those that meet any of them */
 static int cylinders_beside(lua_State *L) {
     fr_face_list faces = fr_check_face_list(L, 1);
@@ -266,6 +289,7 @@ int fr_open_faces(lua_State *L) {
                                          {"distinct", distinct},
                                          {"inner_loops", inner_loops},
                                          {"is_alone", is_alone},
+                                         {"meeting", meeting},
                                          {"visible_among", fr_visible_among},
                                          {NULL, NULL}};
     luaL_newlib(L, functions);

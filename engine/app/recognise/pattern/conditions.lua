@@ -217,7 +217,8 @@ function conditions.join(left, right, words, at)
   return {
     kind = "join", at = at, nodes = { left.node, right.node }, left = left, right = right,
     text = ("%s -%s- %s"):format(label(left), table.concat(words, "|"), label(right)),
-    neighbours = index.neighbours(words), meets = meets, joined = joined, test = test,
+    neighbours = index.neighbours(words), convexity = index.convexity_of(words),
+    meets = meets, joined = joined, test = test,
   }
 end
 

@@ -37,11 +37,17 @@ end
 
 local KERNEL_KNOWS = { convex = true, concave = true, smooth = true }
 
+---@param words string[] joins, any of which will do
+---@return string? convexity if that is all that they ask for
+function index.convexity_of(words)
+  return not words[2] and KERNEL_KNOWS[words[1]] and words[1] or nil
+end
+
 ---@param words string[]
 ---@return fun(face: Face): Face[]
 local function neighbours_by(words)
-  if not words[2] and (KERNEL_KNOWS[words[1]] or words[1] == "any") then
-    local convexity = words[1] ~= "any" and words[1] or nil
+  local convexity = index.convexity_of(words)
+  if convexity or not words[2] and words[1] == "any" then
     return function(face) return face:neighbours(convexity) end
   end
   local meets = vocabulary.join_test(words)

@@ -4,6 +4,7 @@ local fail = require "app.base.fail"
 local groups = require "app.recognise.pattern.groups"
 local index = require "app.recognise.pattern.index"
 local lists = require "app.base.lists"
+local meeting = require("native.faces").meeting
 local vocabulary = require "app.recognise.pattern.vocabulary"
 
 local search = {}
@@ -79,10 +80,31 @@ local function neighbourhood(step)
   end
 end
 
+---The faces of a node's kind that have as many neighbours of each sort as its joins need.
+---@param node PatternNode
+---@param joins table[] those that it is an end of
+---@return fun(state: Search): Face[]
+local function candidates_for(node, joins)
+  local ways, partners = {}, {}
+  for _, join in ipairs(joins) do
+    local way, other = join.convexity, (join.left.node == node and join.right or join.left).node
+    if way and not other.group then
+      ways[#ways + 1] = not partners[way] and way or nil
+      partners[way] = lists.distinct(lists.append(partners[way] or {}, { other }))
+    end
+  end
+  return function(state)
+    local faces = state[node.selector]
+    for i = 1, #ways do faces = meeting(faces, ways[i], #partners[ways[i]]) end
+    return faces
+  end
+end
+
 ---@param step Step
 ---@param proceed Matcher
+---@param candidates? fun(state: Search): Face[] for the first step
 ---@return Matcher
-local function bind_face(step, proceed)
+local function bind_face(step, proceed, candidates)
   local node, from = step.node, step.from
   local name, selector, context = node.name, node.selector, node.context
   local is_kind, has_size = tests_of(node)
@@ -90,7 +112,8 @@ local function bind_face(step, proceed)
   local is_from_group = from and from.node.group
   return function(m, state)
     local host = around and (is_from_group and conditions.faces_at(from, m)[1] or m[host_name])
-    local faces = host and around(host, state) or state[selector]
+    local faces = host and around(host, state) or candidates and candidates(state)
+      or state[selector]
     local used, taken = state.used, context and NONE or state.taken
     for i = 1, #faces do
       local face = faces[i]
@@ -184,14 +207,15 @@ local function recorder(nodes)
 end
 
 ---@param steps Step[]
----@param nodes PatternNode[]
+---@param variant Variant
 ---@return Matcher
-function search.compile(steps, nodes)
-  local stage = recorder(nodes)
+function search.compile(steps, variant)
+  local stage = recorder(variant.nodes)
   for i = #steps, 1, -1 do
     local step = steps[i]
-    local bind = step.node.group and search.bind_group or bind_face
-    stage = bind(step, checked(step.checks, stage))
+    local proceed = checked(step.checks, stage)
+    stage = step.node.group and search.bind_group(step, proceed) or bind_face(step, proceed,
+      i == 1 and candidates_for(step.node, variant.joins_at[step.node]) or nil)
   end
   return stage
 end
