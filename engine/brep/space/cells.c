@@ -81,6 +81,15 @@ static void open_cell(const cutter *cut, cell *c, int depth) {
         halve(cut, c, in_u, basis->knots[(run.first + run.last + 1) / 2], 0);
         return;
     }
+    /* The parameters of a round surface are its angles, which saves measuring a wide cell. */
+    fr_surface_kind kind = cut->surface->kind;
+    double turn_u = c->u.high - c->u.low, turn_v = kind > FR_CONE ? c->v.high - c->v.low : 0;
+    if (kind != FR_PLANE && kind <= FR_TORUS && depth < MAX_DEPTH &&
+        fr_max(turn_u, turn_v) > 1.25 * MOST_BEND) {
+        halve(cut, c, turn_u >= turn_v, fr_range_at(turn_u >= turn_v ? c->u : c->v, 0.5),
+              depth + 1);
+        return;
+    }
     fr_net net;
     fr_net_of_surface(cut->surface, c->u, c->v, &net);
     fr_uv bends = fr_net_bends(&net);

@@ -172,8 +172,11 @@ static void search(const piece_tree *tree, query *q) {
 static int copies_within(double *x, fr_range range, double reach, double period) {
     if (!(period > 0))
         return *x >= range.low - reach && *x <= range.high + reach;
-    *x += period * ceil((range.low - reach - *x) / period);
-    return (int)fr_min(fr_max(1 + floor((range.high + reach - *x) / period), 0), MOST_PERIODS);
+    double low = range.low - reach, high = range.high + reach;
+    *x = fr_wrap(*x, low, period);
+    if (*x + period > high)
+        return *x <= high;
+    return (int)fr_min(fr_max(1 + floor((high - *x) / period), 0), MOST_PERIODS);
 }
 
 static void search_all_periods(const piece_tree *tree, query *q) {

@@ -277,6 +277,18 @@ static bool keeps_to_a_line(const fr_tracer *tracer, fr_use use, fr_uv from, pos
            stops_in_line(tracer, use, from, 2 * steps + 1, end, &stray);
 }
 
+/* For counting turns on a cylinder, a rim or a ruling has itself said how far round it ends. */
+static position reach_straight(const fr_tracer *tracer, fr_use use, fr_uv guess) {
+    const fr_frame *frame = &tracer->chart->surface.frame;
+    const fr_edge *edge = &tracer->solid->edges.items[use.edge];
+    fr_index vertex = fr_use_end(tracer->solid, use);
+    if (tracer->fine || tracer->chart->surface.kind != FR_CYLINDER || edge->loose ||
+        fabs(fr_dot(edge->curve->frame.z, frame->z)) < 1 - 1e-14)
+        return reach_vertex(tracer, vertex, guess);
+    return (position){{guess.u, fr_to_local(frame, fr_vertex_point(tracer->solid, vertex)).z},
+                      NO_POLE};
+}
+
 static position trace_use(fr_tracer *tracer, fr_use use, fr_uv from) {
     const fr_edge *edge = &tracer->solid->edges.items[use.edge];
     bool seam = is_seam(edge);
@@ -285,7 +297,7 @@ static position trace_use(fr_tracer *tracer, fr_use use, fr_uv from) {
     fr_uv to;
     position end;
     if (runs_straight(tracer, use, from, &to))
-        end = reach_vertex(tracer, fr_use_end(tracer->solid, use), to);
+        end = reach_straight(tracer, use, to);
     else if (tracer->chart->surface.kind <= FR_TORUS || !keeps_to_a_line(tracer, use, from, &end))
         return trace_curved(tracer, use, from, seam);
     add_straight(tracer, from, end.at, seam);
