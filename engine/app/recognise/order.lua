@@ -75,8 +75,10 @@ end
 ---@param key number[] added to
 ---@param faces Face[]
 ---@param is_ordered boolean each place in the list has a meaning
-local function add_areas(key, faces, is_ordered)
-  key[#key + 1] = -coarse(lists.area(faces), 0.01)
+---@param is_common fun(face: Face): boolean every match has it, so that its area settles nothing
+local function add_areas(key, faces, is_ordered, is_common)
+  local own = lists.filter(faces, function(face) return not is_common(face) end)
+  key[#key + 1] = -coarse(lists.area(own), 0.01)
   for i = 1, is_ordered and #faces or 0 do key[#key + 1] = -coarse(faces[i].area, 0.01) end
 end
 
@@ -95,7 +97,7 @@ end
 ---@param rule Declaration
 ---@param matches table[]
 ---@return Face[][] faces each match's
----@return table<Face, true> contested
+---@return table<Face, integer> contested how many matches want each face, where several do
 local function find_contests(rule, matches)
   local face_lists, contested = tables.new(#matches, 0), {}
   local seen = tables.new(0, 2 * #matches)
@@ -105,7 +107,7 @@ local function find_contests(rule, matches)
     for j = 1, #faces do
       local face = faces[j]
       if seen[face] then
-        contested[face] = true
+        contested[face] = (contested[face] or 1) + 1
       elseif getmetatable(face) ~= "face" then
         declare.refuse(rule, 'the "faces" of a match must all be faces.', "find")
       end
@@ -116,7 +118,7 @@ local function find_contests(rule, matches)
 end
 
 ---@param faces Face[]
----@param contested table<Face, true>
+---@param contested table<Face, integer>
 ---@return boolean
 local function has_any(faces, contested)
   for i = 1, #faces do
@@ -143,13 +145,14 @@ local function reordered(rule, matches)
     local size = has_any(face_lists[i], contested) and #face_lists[i] or 0
     sizes[i], with_size[size] = size, (with_size[size] or 0) + 1
   end
+  local function is_common(face) return contested[face] == #matches end
   local keys, is_sorted = tables.new(#matches, 0), true
   for i = 1, #matches do
     local faces, size = face_lists[i], sizes[i]
     local key = rank and rank_key(rule, rank(matches[i])) or tables.new(#faces + 1, 1)
     key[#key + 1] = -size
     -- Areas are costly, and only settle ties.
-    if size > 0 and with_size[size] > 1 then add_areas(key, faces, rule.pattern) end
+    if size > 0 and with_size[size] > 1 then add_areas(key, faces, rule.pattern, is_common) end
     for j = 1, #faces do key[#key + 1] = faces[j].id end
     key.position, keys[i] = i, key
     is_sorted = is_sorted and (i == 1 or key_before(keys[i - 1], key))
