@@ -17,10 +17,22 @@ struct fr_block {
     void (*release)(void *resource);
 };
 
-enum { CHUNK_SIZE = 120 << 10, KEPT_CHUNKS = 32, HOARD = 24 << 20 };
+enum { CHUNK_SIZE = 120 << 10, KEPT_CHUNKS = 32 };
 
 _Thread_local fr_arena fr_scratch_arena;
 static bool is_hoarding;
+static char *supplied; /* the end of malloc's memory, when that was last looked at */
+
+/* What malloc has added to a hoard will soon be used, so it is all asked for at once. */
+static bool supply_hoard(void) {
+    if (!is_hoarding || !supplied)
+        return false;
+    char *end = sbrk(0);
+    if (end > supplied)
+        fr_expect_use(supplied, (size_t)(end - supplied));
+    supplied = end;
+    return true;
+}
 
 static _Noreturn void out_of_memory(void) {
     fr_abandon(FR_BAD_INPUT, "there is not enough memory");
@@ -36,6 +48,7 @@ static size_t byte_count(size_t count, size_t size) {
 static char *link_block(fr_arena *arena, fr_block *block, bool is_chunk) {
     if (!block)
         out_of_memory();
+    supply_hoard();
     *block = (fr_block){NULL, arena->blocks, ++arena->serial, is_chunk, NULL};
     if (arena->blocks)
         arena->blocks->newer = block;
@@ -50,7 +63,7 @@ static void start_chunk(fr_arena *arena) {
     } else {
         chunk = malloc(sizeof *chunk + CHUNK_SIZE);
         if (chunk && arena->serial > KEPT_CHUNKS) /* a large job, which will fill it */
-            fr_expect_use(chunk, CHUNK_SIZE);
+            fr_expect_allocation(chunk, CHUNK_SIZE);
     }
     arena->next = link_block(arena, chunk, true);
     arena->end = arena->next + CHUNK_SIZE;
@@ -162,35 +175,21 @@ static void advise_whole_pages(const void *memory, size_t size, int advice) {
         madvise((char *)memory + skipped, (size - skipped) / page * page, advice);
 }
 
-#ifdef M_TRIM_THRESHOLD
-/* Makes malloc take room for a usual job at once, which costs nothing until it is used. What lies
- * before the first whole huge page is set aside. */
-static char *make_room_ahead(void) {
-    enum { USUAL_PAD = 128 << 10, HUGE_PAGE = 2 << 20 };
-    static void *volatile set_aside;
-    char *old_end = sbrk(0);
-    mallopt(M_TOP_PAD, HOARD + HUGE_PAGE);
-    char *volatile top = malloc(1 << 20); /* more than is spare */
-    mallopt(M_TOP_PAD, USUAL_PAD);
-    size_t lead = -(uintptr_t)top % HUGE_PAGE;
-    char *start = (char *)sbrk(0) - old_end >= HOARD ? top + lead : NULL;
-    set_aside = realloc(top, start && lead > 64 ? lead - 64 : 1);
-    return set_aside ? start : NULL;
-}
-#endif
-
+/* Huge pages would spare more faults, but cost a fifth more time where a virtual machine has given
+ * its free ones back to its host. */
 void fr_hoard_freed_memory(bool hoards) {
     is_hoarding = hoards;
 #ifdef M_TRIM_THRESHOLD
-    static char *room;
-    mallopt(M_TRIM_THRESHOLD, hoards ? HOARD + (4 << 20) : 1 << 20);
+    supplied = sbrk(0);
+    mallopt(M_TRIM_THRESHOLD, hoards ? 28 << 20 : 1 << 20);
     mallopt(M_MMAP_THRESHOLD, hoards ? 4 << 20 : 128 << 10);
-    if (hoards && !room)
-        room = make_room_ahead();
-    /* Huge pages spare thousands of faults, but cannot be given back a little at a time. */
-    if (room)
-        advise_whole_pages(room, HOARD, hoards ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
+    mallopt(M_TOP_PAD, hoards ? 512 << 10 : 128 << 10);
 #endif
+}
+
+void fr_expect_allocation(void *memory, size_t size) {
+    if (!supply_hoard())
+        fr_expect_use(memory, size);
 }
 
 void *fr_alloc_resource(fr_arena *arena, size_t size, void (*release)(void *resource)) {

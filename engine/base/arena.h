@@ -92,6 +92,8 @@ fr_arena *fr_inner_arena(fr_arena *owner);
 /* Has the system supply fresh memory in one call, which is far quicker than a fault for each page.
  */
 void fr_expect_use(void *memory, size_t size);
+/* The same for what malloc has just given. */
+void fr_expect_allocation(void *memory, size_t size);
 /* An arena cannot free one allocation, but this gives its whole pages back to the system. */
 void fr_discard(const void *memory, size_t size);
 

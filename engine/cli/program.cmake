@@ -25,6 +25,7 @@ file(GLOB_RECURSE stdlib_modules CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR
      ${PROJECT_SOURCE_DIR}/engine/app/*.lua ${PROJECT_SOURCE_DIR}/stdlib/*.lua
      ${PROJECT_SOURCE_DIR}/rules/*.lua)
 list(FILTER stdlib_modules EXCLUDE REGEX "^(stdlib/annotations|rules/examples)/")
+list(APPEND stdlib_modules config.yaml)
 list(TRANSFORM stdlib_modules PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE stdlib_sources)
 set(pack ${CMAKE_CURRENT_BINARY_DIR}/stdlib.pack)
 add_custom_command(OUTPUT ${pack} COMMAND precompile ${pack} ${stdlib_modules}

@@ -181,3 +181,35 @@ fr_status fr_yaml_scan(fr_arena *arena, fr_text text, const char *path, fr_statu
     yaml_parser_delete(&parser);
     return outcome;
 }
+
+/* Followed by the text and the anchor. Each size counts a zero byte, and is 0 if there is none. */
+typedef struct {
+    int32_t kind, is_plain, line;
+    uint32_t text_size, anchor_size;
+} packed_event;
+
+void fr_yaml_pack(fr_yaml_events events, fr_buffer *out) {
+    for (const fr_yaml_event *event = events.items; event < events.items + events.count; event++) {
+        packed_event head = {(int32_t)event->kind, event->is_plain, event->line,
+                             event->text.bytes ? (uint32_t)event->text.length + 1 : 0,
+                             event->anchor ? (uint32_t)strlen(event->anchor) + 1 : 0};
+        fr_buffer_add(out, (const char *)&head, sizeof head);
+        fr_buffer_add(out, head.text_size ? event->text.bytes : "", head.text_size);
+        fr_buffer_add(out, head.anchor_size ? event->anchor : "", head.anchor_size);
+    }
+}
+
+fr_yaml_events fr_yaml_unpack(fr_arena *arena, fr_text packed) {
+    fr_yaml_events events = {0};
+    for (const char *at = packed.bytes; at < packed.bytes + packed.length;) {
+        packed_event head;
+        memcpy(&head, at, sizeof head);
+        const char *text = at + sizeof head, *anchor = text + head.text_size;
+        fr_yaml_event event = {(fr_yaml_kind)head.kind, head.line, head.is_plain,
+                               head.text_size ? (fr_text){text, head.text_size - 1} : (fr_text){0},
+                               head.anchor_size ? anchor : NULL};
+        FR_PUSH(arena, events, event);
+        at = anchor + head.anchor_size;
+    }
+    return events;
+}

@@ -2,6 +2,7 @@
  * error can be raised. */
 #ifndef FR_YAML_EVENTS_H
 #define FR_YAML_EVENTS_H
+#include "base/buffer.h"
 #include "base/error.h"
 #include "base/text.h"
 
@@ -20,4 +21,8 @@ typedef FR_ARRAY(fr_yaml_event) fr_yaml_events;
 /* The events of the text's one document; none if it is empty. Fails with the given status. */
 fr_status fr_yaml_scan(fr_arena *arena, fr_text text, const char *path, fr_status status,
                        fr_yaml_events *out, fr_error *err);
+
+/* The events as bytes, for the build to keep, and back again. Their texts stay in those bytes. */
+void fr_yaml_pack(fr_yaml_events events, fr_buffer *out);
+fr_yaml_events fr_yaml_unpack(fr_arena *arena, fr_text packed);
 #endif

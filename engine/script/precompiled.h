@@ -1,6 +1,6 @@
 /* The program's Lua and the shipped rules as bytecode, made by the build, since compiling them
  * would be most of the start-up time. A file's bytecode is used only while its source is unchanged,
- * so all can still be edited. */
+ * so all can still be edited. The shipped configuration is kept in the same way, as its events. */
 #ifndef FR_PRECOMPILED_H
 #define FR_PRECOMPILED_H
 #include "base/text.h"

@@ -1,7 +1,8 @@
-/* A step of the build: precompile PACK FILE.lua... (see script/precompiled.h) */
+/* A step of the build: precompile PACK FILE... (see script/precompiled.h) */
 #include "base/buffer.h"
 #include "base/file.h"
 #include "base/output.h"
+#include "formats/yaml_events.h"
 #include "script/precompiled.h"
 
 #include <lauxlib.h>
@@ -27,23 +28,36 @@ static bool can_be_renamed(lua_State *L, fr_arena *arena, fr_text source, fr_tex
            memcmp(renamed.bytes, wanted.text, wanted.length) == 0;
 }
 
-/* A module that does not compile is left out, to fail with its message when it is required. */
-static void add_module(lua_State *L, const char *path, fr_buffer *pack, fr_buffer *code) {
+static bool add_code(lua_State *L, const char *name, fr_text source, bool is_yaml,
+                     fr_buffer *code) {
+    fr_yaml_events events = {0};
+    fr_error err;
+    if (!is_yaml)
+        return luaL_loadbufferx(L, source.bytes, source.length, name, "t") == LUA_OK &&
+               lua_dump(L, gather, code, false) == 0;
+    if (fr_yaml_scan(code->arena, source, name, FR_BAD_CALL, &events, &err) != FR_OK)
+        return false;
+    fr_yaml_pack(events, code);
+    return true;
+}
+
+/* A file that does not compile is left out, to fail with its message when it is loaded. */
+static void add_file(lua_State *L, const char *path, fr_buffer *pack, fr_buffer *code) {
     fr_text source;
     fr_error err;
     const char *name = lua_pushfstring(L, "=%s", path);
-    if (fr_read_file(pack->arena, path, &source, &err) != FR_OK ||
-        luaL_loadbufferx(L, source.bytes, source.length, name, "t") != LUA_OK)
-        return;
+    bool is_yaml = strstr(path, ".yaml") != NULL;
     size_t offset = code->length;
-    lua_dump(L, gather, code, false);
+    if (fr_read_file(pack->arena, path, &source, &err) != FR_OK ||
+        !add_code(L, name, source, is_yaml, code))
+        return;
     fr_text own = {code->text + offset, code->length - offset};
     fr_precompiled entry = {fr_source_checksum((fr_text){name, strlen(name)}),
                             (uint32_t)offset,
                             (uint32_t)own.length,
                             (uint32_t)source.length,
                             fr_source_checksum(source),
-                            can_be_renamed(L, pack->arena, source, own, name)};
+                            !is_yaml && can_be_renamed(L, pack->arena, source, own, name)};
     fr_buffer_add(pack, (const char *)&entry, sizeof entry);
 }
 
@@ -56,7 +70,7 @@ int main(int argc, char **argv) {
     uint32_t code_start = 0;
     fr_buffer_add(&pack, (const char *)&code_start, sizeof code_start);
     for (int i = 2; i < argc; i++) {
-        add_module(L, argv[i], &pack, &code);
+        add_file(L, argv[i], &pack, &code);
         lua_settop(L, 0);
     }
     code_start = (uint32_t)pack.length;

@@ -90,7 +90,7 @@ static void start_chunk(fr_heap *heap) {
     if (!*link) {
         fr_heap_chunk *chunk = obtain(heap, sizeof *chunk);
         if (!fr_area_holds(heap->area, chunk))
-            fr_expect_use(chunk, sizeof *chunk);
+            fr_expect_allocation(chunk, sizeof *chunk);
         chunk->next = NULL;
         *link = chunk;
     }

@@ -6,10 +6,8 @@
 #include <unistd.h>
 
 enum {
-    HUGE_PAGE = 2 << 20,
-    LEAD = 512 << 10, /* in small pages, as a run with no workers needs no more */
-    AREA_SIZE = LEAD + 3 * HUGE_PAGE,
-    MAPPED_SIZE = 2 * AREA_SIZE + HUGE_PAGE,
+    AREA_SIZE = 6656 << 10,
+    MAPPED_SIZE = 2 * AREA_SIZE,
     MOST_PAGES = AREA_SIZE / 4096,
     MOST_OPENED_SINGLY = 200, /* past this, the faults cost more than copying it all */
     SUPPLY = 128 << 10,       /* asked of the system at a time */
@@ -17,7 +15,7 @@ enum {
 };
 
 struct fr_heap_area {
-    char *mapped, *start;
+    char *start;
     char *originals; /* a copy of each open page, in their order */
     size_t used, supplied, page_size, page_count;
     bool is_sealed, is_guarded;
@@ -38,10 +36,8 @@ void fr_heap_begin_area(fr_heap *heap) {
         free(area);
         return;
     }
-    area->mapped = mapped;
-    area->start = mapped + -((uintptr_t)mapped + LEAD) % HUGE_PAGE;
+    area->start = mapped;
     area->originals = area->start + AREA_SIZE;
-    madvise(area->start + LEAD, AREA_SIZE - LEAD, MADV_HUGEPAGE);
     area->page_size = (size_t)sysconf(_SC_PAGESIZE);
     heap->area = area;
 }
@@ -157,6 +153,6 @@ void fr_area_free(fr_heap_area *area) {
         sigaction(SIGSEGV, &area->earlier, NULL);
         guarded = NULL;
     }
-    munmap(area->mapped, MAPPED_SIZE);
+    munmap(area->start, MAPPED_SIZE);
     free(area);
 }

@@ -73,7 +73,7 @@ fr_snapshot *fr_heap_save(fr_heap *heap) {
     fr_snapshot *snapshot = malloc(sizeof *snapshot + all.count * sizeof(saved_range) + all.bytes);
     if (!snapshot)
         fr_heap_exhaust(heap);
-    fr_expect_use(snapshot, all.bytes);
+    fr_expect_allocation(snapshot, all.bytes);
     snapshot->state = heap->state;
     snapshot->outer_pinned = heap->pinned;
     snapshot->pinned = heap->pinned = heap->blocks_made;

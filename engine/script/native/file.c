@@ -147,13 +147,26 @@ static int real_path(lua_State *L) {
     return 1;
 }
 
+static int is_link(lua_State *L) {
+    struct stat about;
+    lua_pushboolean(L, lstat(check_path(L), &about) == 0 && S_ISLNK(about.st_mode));
+    return 1;
+}
+
 int fr_open_file(lua_State *L) {
-    static const luaL_Reg functions[] = {{"identity", identity},   {"kind", kind},
-                                         {"list", list},           {"make_folder", make_folder},
-                                         {"read", read_bytes},     {"read_source", read_source},
-                                         {"read_text", read_text}, {"real_path", real_path},
-                                         {"remove", remove_file},  {"watch", watch},
-                                         {"write", write_file},    {NULL, NULL}};
+    static const luaL_Reg functions[] = {{"identity", identity},
+                                         {"is_link", is_link},
+                                         {"kind", kind},
+                                         {"list", list},
+                                         {"make_folder", make_folder},
+                                         {"read", read_bytes},
+                                         {"read_source", read_source},
+                                         {"read_text", read_text},
+                                         {"real_path", real_path},
+                                         {"remove", remove_file},
+                                         {"watch", watch},
+                                         {"write", write_file},
+                                         {NULL, NULL}};
     luaL_newlib(L, functions);
     return 1;
 }

@@ -5,6 +5,8 @@
 #include "base/number.h"
 #include "formats/yaml_events.h"
 #include "script/answer.h"
+#include "script/host.h"
+#include "script/precompiled.h"
 
 #include <math.h>
 #include <string.h>
@@ -216,7 +218,10 @@ static int parse(lua_State *L) {
     fr_mark mark = fr_arena_mark(fr_scratch());
     fr_yaml_events events = {0};
     fr_error err;
-    if (fr_yaml_scan(fr_scratch(), text, from.path, from.status, &events, &err) != FR_OK)
+    fr_bytecode packed;
+    if (fr_find_precompiled(fr_host_of(L)->program->pack, "=config.yaml", text, &packed))
+        events = fr_yaml_unpack(fr_scratch(), packed.text);
+    else if (fr_yaml_scan(fr_scratch(), text, from.path, from.status, &events, &err) != FR_OK)
         return fr_raise(L, &err);
     lua_settop(L, PLACES - 1);
     for (int i = PLACES; i <= ANCHOR_SIZES; i++)

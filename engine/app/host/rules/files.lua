@@ -90,10 +90,22 @@ function files.expand(place)
   return found
 end
 
+---@type table<string, string?> finding one asks the system about every folder above it
+local real_folders = {}
+
+---@param place string of a file that is there
+---@return string
+local function real_path_of(place)
+  local folder, name = place:match "^(/.*)(/[^/]+)$"
+  if not folder or file.is_link(place) then return file.real_path(place) end
+  real_folders[folder] = real_folders[folder] or file.real_path(folder):gsub("^/$", "")
+  return real_folders[folder] .. name
+end
+
 ---@param place string
 ---@return RuleFile
 function files.load(place)
-  local real = file.real_path(place)
+  local real = real_path_of(place)
   if loaded[real] then return loaded[real] end
   local inner = sandbox.within_library(real)
   local text = file.read_source(place) or ""

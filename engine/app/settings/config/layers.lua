@@ -120,7 +120,7 @@ function layers.read(path)
   if path ~= call.home .. "/config.yaml" then
     text = require "app.settings.typed_yaml"(text, path)
   end
-  local values = layers.parse(text .. "\n", path)
+  local values = layers.parse(text:sub(-1) == "\n" and text or text .. "\n", path)
   if values == yaml.null then values = layers.new(false, path) end
   if type(values) ~= "table" or places[values].is_list then
     fail.at(path, 1, "a configuration is made of lines such as `key: value`, with a space after "
