@@ -14,15 +14,13 @@ const char *fr_convexity_name(fr_convexity convexity) {
 }
 
 fr_arena *fr_search_arena(fr_solid *solid) {
-    enum { MANY_FACES = 3000 };
     if (!solid->searches)
-        solid->searches =
-            solid->faces.count < MANY_FACES ? solid->arena : fr_inner_arena(solid->arena);
+        solid->searches = fr_inner_arena(solid->arena);
     return solid->searches;
 }
 
 void fr_solid_forget_searches(fr_solid *solid) {
-    if (!solid->searches || solid->searches == solid->arena)
+    if (!solid->searches)
         return;
     solid->trims = NULL;
     solid->space = NULL;

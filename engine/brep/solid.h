@@ -145,7 +145,7 @@ typedef struct fr_solid {
 
 /* Where the trims and the space are kept. */
 fr_arena *fr_search_arena(fr_solid *solid);
-/* Frees those two, if the solid is large. No query may be under way. */
+/* Frees those two. No query may be under way. */
 void fr_solid_forget_searches(fr_solid *solid);
 
 /* For when faces have changed. */

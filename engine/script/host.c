@@ -162,7 +162,7 @@ fr_status fr_host_end_job(fr_host *host, fr_error *err) {
     fr_status status = host->late_loads.count ? keep_late_modules(host, err) : FR_OK;
     host->late_loads.items = NULL;
     host->late_loads.count = host->late_loads.capacity = 0;
-    fr_arena_clear(&host->passing);
+    fr_arena_free(&host->passing);
     if (host->is_thrifty || host->answer.filed) {
         fr_hoard_freed_memory(false);
         fr_arena_trim(fr_scratch());

@@ -2,6 +2,7 @@
 local call = require "app.base.call"
 local fail = require "app.base.fail"
 local file = require "native.file"
+local geometry = require "native.geometry"
 local host = require "native.host"
 local json = require "native.json"
 local limits = require "app.settings.limits"
@@ -126,6 +127,7 @@ local function run_on_share(job, solids, done, run)
     job.solid = solids[done.solids]
     run(done.solids)
     if done.solids == #solids then break end
+    geometry.forget_searches(job.solid)
     done.faces = done.faces + #job.solid.faces
   until done.faces >= goal
 end

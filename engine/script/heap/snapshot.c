@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { KEPT_CHUNKS = 128 };
+enum { KEPT_CHUNKS = 8 };
 
 typedef struct {
     void *at;

@@ -41,12 +41,18 @@ static int is_large(lua_State *L) {
     return fr_give_boolean(L, fr_check_object(L, 1, FR_SOLID_CLASS).view->is_large);
 }
 
+/* forget_searches(solid): frees what has been made to search it */
+static int forget_searches(lua_State *L) {
+    fr_solid_forget_searches(fr_check_solid(L, 1, NULL));
+    return 0;
+}
+
 /* make_room(solid?): between the stages of large work. Frees what has been made to search the
  * solid, and from now on trades time for memory. */
 static int make_room(lua_State *L) {
     bool has_solid = !lua_isnoneornil(L, 1);
     if (has_solid)
-        fr_solid_forget_searches(fr_check_solid(L, 1, NULL));
+        forget_searches(L);
     fr_host_collect_often(fr_host_of(L));
     if (has_solid)
         fr_shrink_objects(L, 1);
@@ -91,6 +97,7 @@ int fr_open_geometry(lua_State *L) {
                                          {"extend", extend},
                                          {"watch_kept", watch_kept},
                                          {"class_of", class_of},
+                                         {"forget_searches", forget_searches},
                                          {"is_large", is_large},
                                          {"make_room", make_room},
                                          {"names", names},
