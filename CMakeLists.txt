@@ -5,6 +5,8 @@ project(featrules VERSION 0.1.0 LANGUAGES C
 option(FEATRULES_WERROR "Treat warnings as errors" OFF)
 option(FEATRULES_TESTS "Build the tests" OFF)
 option(FEATRULES_STATIC_LUA "Link Lua and LPeg statically, where the system has them so" ON)
+option(FEATRULES_LUA_SHORTCUTS "Use what the build finds out about Lua's private layout" ON)
+set(FEATRULES_LUA_SOURCE "" CACHE PATH "The source of the system's Lua, from scripts/fetch-lua")
 set(FEATRULES_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -49,6 +51,27 @@ if(FEATRULES_LTO)
 endif()
 cmake_dependent_option(FEATRULES_TUNE "Build the program twice, to tune it to its work" ON
   "FEATRULES_LTO;CMAKE_C_COMPILER_VERSION VERSION_GREATER_EQUAL 11;NOT CMAKE_CROSSCOMPILING" OFF)
+
+# The same results come a twentieth sooner. The sanitizers' build keeps the older code in use.
+include(CheckCSourceRuns)
+cmake_dependent_option(FEATRULES_AVX2 "Use AVX2, if this machine's processor has it" ON
+  "NOT FEATRULES_SANITIZE;NOT CMAKE_CROSSCOMPILING" OFF)
+if(FEATRULES_AVX2)
+  check_c_source_runs("#include \"${PROJECT_SOURCE_DIR}/engine/cli/processor.h\"
+                       int main(void) { return !fr_has_avx2(); }" FEATRULES_HAS_AVX2)
+endif()
+if(FEATRULES_AVX2 AND FEATRULES_HAS_AVX2)
+  set(uses_avx2 ON)
+  add_compile_options(-march=x86-64-v3)
+endif()
+
+# For the other builds that this one starts.
+set(same_settings -S ${PROJECT_SOURCE_DIR} -G ${CMAKE_GENERATOR})
+foreach(name CMAKE_BUILD_TYPE CMAKE_C_COMPILER CMAKE_C_FLAGS FEATRULES_LTO FEATRULES_LUA_SHORTCUTS
+             FEATRULES_LUA_SOURCE FEATRULES_STATIC_LUA FEATRULES_WERROR)
+  list(APPEND same_settings "-D${name}=${${name}}")
+endforeach()
+cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
 
 include(GNUInstallDirs)
 find_package(Threads REQUIRED)

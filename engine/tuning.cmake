@@ -3,8 +3,7 @@
 set(tuned_targets featrules featrules_engine)
 file(REAL_PATH ${PROJECT_BINARY_DIR} build_folder)
 
-# Compiled into the program, these take the place of the system's library.
-set(FEATRULES_LUA_SOURCE "" CACHE PATH "The source of the system's Lua, from scripts/fetch-lua")
+# Compiled into the program, Lua's files take the place of the system's library.
 if(FEATRULES_STATIC_LUA AND EXISTS "${FEATRULES_LUA_SOURCE}/lvm.c")
   file(GLOB lua_files ${FEATRULES_LUA_SOURCE}/l*.c)
   list(FILTER lua_files EXCLUDE REGEX "/luac?\\.c$")
@@ -32,12 +31,8 @@ endif()
 set(counting ${build_folder}/counting)
 set(counts ${counting}/counts)
 file(GLOB_RECURSE c_files ${CMAKE_CURRENT_SOURCE_DIR}/*.[ch])
-cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
 add_custom_command(OUTPUT ${counts}/done DEPENDS ${c_files}
-  COMMAND ${CMAKE_COMMAND} -S ${PROJECT_SOURCE_DIR} -B ${counting} -G ${CMAKE_GENERATOR}
-          -DCMAKE_C_COMPILER=${CMAKE_C_COMPILER} -DCMAKE_C_FLAGS=${CMAKE_C_FLAGS}
-          -DFEATRULES_WERROR=${FEATRULES_WERROR} -DFEATRULES_LUA_SOURCE=${FEATRULES_LUA_SOURCE}
-          -DFEATRULES_LUA_SHORTCUTS=${FEATRULES_LUA_SHORTCUTS} -DFEATRULES_LTO=ON
+  COMMAND ${CMAKE_COMMAND} ${same_settings} -B ${counting} -DFEATRULES_AVX2=${FEATRULES_AVX2}
           -DFEATRULES_COUNTS_FOLDER=${counts}
   COMMAND ${CMAKE_COMMAND} --build ${counting} --parallel ${cores} --target featrules
   COMMAND ${CMAKE_COMMAND} -E rm -rf ${counts}

@@ -5,6 +5,10 @@ add_executable(featrules ${program_sources})
 set_target_properties(featrules PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_include_directories(featrules SYSTEM PRIVATE ${EDIT_INCLUDE_DIRS})
 target_link_libraries(featrules PRIVATE featrules_engine ${EDIT_LINK_LIBRARIES})
+if(uses_avx2)
+  set_source_files_properties(${CMAKE_CURRENT_LIST_DIR}/processor.c PROPERTIES
+    COMPILE_DEFINITIONS FR_USES_AVX2 COMPILE_OPTIONS "-march=x86-64;-fno-lto")
+endif()
 set(FEATRULES_PROGRAM_LINK "" CACHE STRING "More to link into the program, for measuring it")
 target_link_options(featrules PRIVATE ${FEATRULES_PROGRAM_LINK})
 

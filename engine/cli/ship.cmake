@@ -26,6 +26,20 @@ install(CODE "
                   COMMAND_ERROR_IS_FATAL ANY)")
 install(FILES ${page} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 
+# A package is for other machines, so it gets a build of its own that runs on any processor.
+if(uses_avx2)
+  set(portable ${PROJECT_BINARY_DIR}/portable)
+  file(CONFIGURE OUTPUT ${portable}.cmake @ONLY CONTENT [=[
+    set(settings [[@same_settings@]])
+    message(STATUS "Building featrules for any processor")
+    execute_process(COMMAND [[@CMAKE_COMMAND@]] ${settings} -B [[@portable@]] -DFEATRULES_AVX2=OFF
+                    -DFEATRULES_TUNE=@FEATRULES_TUNE@ OUTPUT_QUIET COMMAND_ERROR_IS_FATAL ANY)
+    execute_process(COMMAND [[@CMAKE_COMMAND@]] --build [[@portable@]] --parallel @cores@
+                    OUTPUT_QUIET COMMAND_ERROR_IS_FATAL ANY)]=])
+  set(CPACK_INSTALL_SCRIPTS ${portable}.cmake)
+  set(CPACK_INSTALL_CMAKE_PROJECTS ${portable} featrules ALL /)
+endif()
+
 set(CPACK_GENERATOR DEB)
 set(CPACK_OUTPUT_CONFIG_FILE ${PROJECT_BINARY_DIR}/CPackConfig.cmake)
 set(CPACK_PACKAGE_CONTACT "The featrules project")

@@ -10,10 +10,19 @@ static const double CLOSING_FRACTION = 1e-5; /* of the spline's size */
 enum { STORE_LIMIT = 6 << 20 };
 enum { MOST_TERMS = FR_MAX_DEGREE + 1 };
 
-/* A point times its weight, and the weight. */
+/* So many numbers are worked on at once. The results are the same either way. */
+#ifdef __AVX__
+enum { LANES = 4 };
+#else
+enum { LANES = 2 };
+#endif
+typedef double lanes __attribute__((vector_size(LANES * sizeof(double)), aligned(16)));
+
+/* A point times its weight, and the weight. With four lanes, its first half is also its last. */
 typedef struct {
-    fr_pair xy, zw;
+    lanes halves[4 / LANES];
 } weighted;
+enum { LAST_HALF = 4 / LANES - 1 };
 
 /* One piece of one direction. Its polynomial is in (t - middle) * scale, from -1 to 1. */
 typedef struct {
@@ -61,20 +70,38 @@ int fr_basis_piece(const fr_basis *basis, double t) {
     return low;
 }
 
+FR_ALWAYS_INLINE weighted of_halves(lanes first, lanes last) {
+    weighted made;
+    made.halves[LAST_HALF] = last;
+    made.halves[0] = first;
+    return made;
+}
+
+FR_ALWAYS_INLINE weighted of_point(fr_vec p, double weight) {
+#ifdef __AVX__
+    return (weighted){{{p.x, p.y, p.z, weight}}};
+#else
+    return (weighted){{{p.x, p.y}, {p.z, weight}}};
+#endif
+}
+
 FR_ALWAYS_INLINE weighted scaled(weighted a, double factor) {
-    return (weighted){a.xy * factor, a.zw * factor};
+    return of_halves(a.halves[0] * factor, a.halves[LAST_HALF] * factor);
 }
 
 FR_ALWAYS_INLINE weighted add_share(weighted sum, weighted term, double share) {
-    return (weighted){sum.xy + term.xy * share, sum.zw + term.zw * share};
+    return of_halves(sum.halves[0] + term.halves[0] * share,
+                     sum.halves[LAST_HALF] + term.halves[LAST_HALF] * share);
 }
 
-FR_ALWAYS_INLINE fr_vec vector_of(weighted a) { return (fr_vec){a.xy[0], a.xy[1], a.zw[0]}; }
+FR_ALWAYS_INLINE fr_vec vector_of(weighted a) {
+    return (fr_vec){a.halves[0][0], a.halves[0][1], a.halves[LAST_HALF][LANES - 2]};
+}
 
-FR_ALWAYS_INLINE double weight_of(weighted a) { return a.zw[1]; }
+FR_ALWAYS_INLINE double weight_of(weighted a) { return a.halves[LAST_HALF][LANES - 1]; }
 
 FR_ALWAYS_INLINE fr_vec point_of(const polynomial *p, weighted a) {
-    return vector_of((weighted){a.xy + p->head.origin.xy, a.zw + p->head.origin.zw});
+    return vector_of(add_share(a, p->head.origin, 1));
 }
 
 /* ---- Making polynomials */
@@ -158,7 +185,7 @@ static void blend_run(run line, int piece, const blend *b, fr_vec origin, weight
     for (int i = 0; i <= degree; i++) {
         int index = (piece - degree + i) * line.stride;
         fr_vec p = fr_sub(line.points[index], origin);
-        points[i] = (weighted){{p.x, p.y}, {p.z, 1}};
+        points[i] = of_point(p, 1);
         if (line.weights)
             points[i] = scaled(points[i], line.weights[index]);
     }
@@ -170,7 +197,7 @@ static void make_for_run(run line, int piece, polynomial *out) {
     int first = (piece - line.basis->degree) * line.stride;
     fr_vec origin = line.points[first];
     out->head.u = blend_piece(line.basis, piece, &b);
-    out->head.origin = (weighted){{origin.x, origin.y}, {origin.z, 0}};
+    out->head.origin = of_point(origin, 0);
     blend_run(line, piece, &b, origin, out->terms);
 }
 
@@ -191,8 +218,7 @@ static void make_for_patch(const fr_spline_surface *spline, int piece_u, int pie
     int first_row = piece_u - spline->u.degree, columns = spline->v.degree + 1;
     fr_vec origin = spline->points[first_row * spline->v.count + piece_v - spline->v.degree];
     out->head = (polynomial_head){blend_piece(&spline->u, piece_u, &in_u),
-                                  blend_piece(&spline->v, piece_v, &in_v),
-                                  {{origin.x, origin.y}, {origin.z, 0}}};
+                                  blend_piece(&spline->v, piece_v, &in_v), of_point(origin, 0)};
     for (int i = 0, at = 0; i <= spline->u.degree; i++, at += columns)
         blend_run(run_of_surface(spline, false, first_row + i), piece_v, &in_v, origin,
                   &out->terms[at]);
@@ -273,30 +299,26 @@ void fr_spline_surface_add_memo(fr_spline_surface *spline, fr_spline_store *stor
 
 /* ---- Evaluating polynomials. The steps are compiled afresh for each constant degree and order. */
 
-/* Two coordinates, their derivatives, and half their second derivatives. */
+/* One half of a point, its derivative, and half its second derivative. */
 typedef struct {
-    fr_pair value, slope, bend;
+    lanes value, slope, bend;
 } horner;
 
-FR_ALWAYS_INLINE horner first_step(fr_pair top, fr_pair next, double x) {
-    return (horner){top * x + next, top, {0, 0}};
+FR_ALWAYS_INLINE horner first_step(lanes top, lanes next, double x) {
+    return (horner){top * x + next, top, {0}};
 }
 
-FR_ALWAYS_INLINE horner next_step(horner h, fr_pair term, double x) {
+FR_ALWAYS_INLINE horner next_step(horner h, lanes term, double x) {
     return (horner){h.value * x + term, h.slope * x + h.value, h.bend * x + h.slope};
 }
 
-FR_ALWAYS_INLINE fr_pair half_of(const weighted *term, int half) {
-    return half ? term->zw : term->xy;
-}
-
 FR_ALWAYS_INLINE horner sum_terms(const weighted *terms, int degree, int half, double x) {
-    horner h = first_step(half_of(&terms[degree], half), half_of(&terms[degree - 1], half), x);
+    horner h = first_step(terms[degree].halves[half], terms[degree - 1].halves[half], x);
     if (degree == 1)
         return h;
-    h = (horner){h.value * x + half_of(&terms[degree - 2], half), h.slope * x + h.value, h.slope};
+    h = (horner){h.value * x + terms[degree - 2].halves[half], h.slope * x + h.value, h.slope};
     for (int k = degree - 3; k >= 0; k--)
-        h = next_step(h, half_of(&terms[k], half), x);
+        h = next_step(h, terms[k].halves[half], x);
     return h;
 }
 
@@ -306,9 +328,8 @@ typedef struct {
 } run_sum;
 
 FR_ALWAYS_INLINE run_sum joined(horner xy, horner zw, double scale) {
-    return (run_sum){{xy.value, zw.value},
-                     scaled((weighted){xy.slope, zw.slope}, scale),
-                     scaled((weighted){xy.bend, zw.bend}, 2 * scale * scale)};
+    return (run_sum){of_halves(xy.value, zw.value), scaled(of_halves(xy.slope, zw.slope), scale),
+                     scaled(of_halves(xy.bend, zw.bend), 2 * scale * scale)};
 }
 
 /* Turns the derivatives of the weighted point into those of the point, by the quotient rule. */
@@ -323,8 +344,8 @@ FR_ALWAYS_INLINE run_sum divided(run_sum sum) {
 FR_ALWAYS_INLINE void sum_curve(const polynomial *p, int degree, bool rational, double t, int order,
                                 fr_vec *out) {
     double x = (t - p->head.u.middle) * p->head.u.scale;
-    run_sum sum = joined(sum_terms(p->terms, degree, 0, x), sum_terms(p->terms, degree, 1, x),
-                         p->head.u.scale);
+    run_sum sum = joined(sum_terms(p->terms, degree, 0, x),
+                         sum_terms(p->terms, degree, LAST_HALF, x), p->head.u.scale);
     if (rational)
         sum = divided(sum);
     out[0] = point_of(p, sum.value);
@@ -378,11 +399,11 @@ FR_ALWAYS_INLINE void sum_patch(const polynomial *p, int degree_u, int degree_v,
     const interval *u = &p->head.u, *v = &p->head.v;
     at = (fr_uv){(at.u - u->middle) * u->scale, (at.v - v->middle) * v->scale};
     patch_sum xy = sum_rows(p->terms, degree_u, degree_v, 0, at);
-    patch_sum zw = sum_rows(p->terms, degree_u, degree_v, 1, at);
+    patch_sum zw = LAST_HALF ? sum_rows(p->terms, degree_u, degree_v, LAST_HALF, at) : xy;
     run_sum across = joined(xy.point, zw.point, u->scale);
     run_sum up = joined((horner){xy.point.value, xy.dv.value, xy.dvv.value},
                         (horner){zw.point.value, zw.dv.value, zw.dvv.value}, v->scale);
-    weighted twist = scaled((weighted){xy.dv.slope, zw.dv.slope}, u->scale * v->scale);
+    weighted twist = scaled(of_halves(xy.dv.slope, zw.dv.slope), u->scale * v->scale);
     if (rational) {
         double weight = weight_of(up.value), in_u = weight_of(across.slope);
         double in_v = weight_of(up.slope);
@@ -607,10 +628,10 @@ void fr_spline_surface_along(const fr_spline_surface *spline, bool along_u, doub
         do {
             double x = (t - piece->middle) * piece->scale;
             run_sum ahead = joined(sum_terms(cut.point, degree, 0, x),
-                                   sum_terms(cut.point, degree, 1, x), piece->scale);
+                                   sum_terms(cut.point, degree, LAST_HALF, x), piece->scale);
             run_sum aside = {ahead.value,
-                             {sum_terms(cut.across, degree, 0, x).value,
-                              sum_terms(cut.across, degree, 1, x).value},
+                             of_halves(sum_terms(cut.across, degree, 0, x).value,
+                                       sum_terms(cut.across, degree, LAST_HALF, x).value),
                              ahead.bend};
             if (spline->weights) {
                 ahead = divided(ahead);

@@ -1,5 +1,4 @@
 # Asks the Lua at hand where it puts a table within its allocation.
-option(FEATRULES_LUA_SHORTCUTS "Use what the build finds out about Lua's private layout" ON)
 add_executable(probe_lua cli/tools/probe_lua.c)
 target_link_libraries(probe_lua PRIVATE PkgConfig::LUA)
 set(lua_layout ${CMAKE_CURRENT_BINARY_DIR}/generated/lua_layout.h)

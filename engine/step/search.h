@@ -4,8 +4,9 @@
 #define FR_STEP_SEARCH_H
 #include <stdbool.h>
 #include <stdint.h>
+#include <string.h>
 #ifdef __SSE2__
-#include <emmintrin.h>
+#include <immintrin.h>
 #endif
 
 typedef enum {
@@ -41,67 +42,82 @@ static inline const char *step_search_back_portably(const char *start, const cha
 }
 
 #ifdef __SSE2__
-static inline __m128i step_load(const char *at) {
-    return _mm_loadu_si128((const __m128i *)(const void *)at);
+#ifdef __AVX2__
+typedef signed char step_bytes __attribute__((vector_size(32)));
+static inline uint32_t step_bits(step_bytes are) {
+    return (uint32_t)_mm256_movemask_epi8((__m256i)are);
+}
+#else
+typedef signed char step_bytes __attribute__((vector_size(16)));
+static inline uint32_t step_bits(step_bytes are) {
+    return (uint32_t)_mm_movemask_epi8((__m128i)are);
+}
+#endif
+
+/* Thirty-two bytes are taken in two steps, or in one if the processor can. Then this is 0. */
+enum { STEP_LATE = sizeof(step_bytes) % 32 };
+
+static inline step_bytes step_load(const char *at) {
+    step_bytes bytes;
+    memcpy(&bytes, at, sizeof bytes);
+    return bytes;
 }
 
-static inline __m128i step_equal(__m128i bytes, char c) {
-    return _mm_cmpeq_epi8(bytes, _mm_set1_epi8(c));
+static inline uint32_t step_joined_bits(step_bytes early, step_bytes late) {
+    return STEP_LATE ? step_bits(early) | step_bits(late) << STEP_LATE : step_bits(early);
 }
 
 /* For two characters that differ in one bit. */
-static inline __m128i step_either(__m128i bytes, char a, char b) {
-    return step_equal(_mm_or_si128(bytes, _mm_set1_epi8((char)(a ^ b))), (char)(a | b));
+static inline step_bytes step_either(step_bytes bytes, signed char a, signed char b) {
+    return (bytes | (signed char)(a ^ b)) == (signed char)(a | b);
 }
 
-/* A bit for each of sixteen bytes. */
-static inline unsigned step_sought_bits(const char *at, step_sought sought) {
-    __m128i bytes = step_load(at), found;
+static inline step_bytes step_are_sought(const char *at, step_sought sought) {
+    step_bytes bytes = step_load(at);
     if (sought == STEP_FIND_KEYWORD_END)
-        return (unsigned)_mm_movemask_epi8(_mm_cmplt_epi8(bytes, _mm_set1_epi8('0')));
-    if (sought == STEP_FIND_QUOTE) {
-        found = step_equal(bytes, '\'');
-    } else if (sought == STEP_FIND_REFERENCE) {
-        found = _mm_or_si128(step_either(bytes, '#', '\''), step_equal(bytes, ';'));
-    } else {
-        found = sought == STEP_FIND_MARK ? step_equal(bytes, '=') : step_either(bytes, '(', ')');
-        found = _mm_or_si128(found, step_either(bytes, '\'', '/'));
-        found = _mm_or_si128(found, step_equal(bytes, ';'));
-    }
-    return (unsigned)_mm_movemask_epi8(_mm_or_si128(found, step_equal(bytes, 0)));
+        return bytes < '0';
+    if (sought == STEP_FIND_QUOTE)
+        return (bytes == 0) | (bytes == '\'');
+    step_bytes ends = (bytes == 0) | (bytes == ';');
+    if (sought == STEP_FIND_REFERENCE)
+        return ends | step_either(bytes, '#', '\'');
+    return ends | step_either(bytes, '\'', '/') |
+           (sought == STEP_FIND_MARK ? bytes == '=' : step_either(bytes, '(', ')'));
+}
+
+/* A bit for each of thirty-two bytes. */
+static inline uint32_t step_sought_bits(const char *at, step_sought sought) {
+    return step_joined_bits(step_are_sought(at, sought), step_are_sought(at + STEP_LATE, sought));
 }
 
 /* The same for sixty-four. */
 static inline uint64_t step_sought_window(const char *at, step_sought sought) {
-    uint64_t late = step_sought_bits(at + 32, sought) | step_sought_bits(at + 48, sought) << 16;
-    return late << 32 | step_sought_bits(at, sought) | step_sought_bits(at + 16, sought) << 16;
+    return (uint64_t)step_sought_bits(at + 32, sought) << 32 | step_sought_bits(at, sought);
 }
 
 /* A bit for each of thirty-two bytes that differs from its fellow. */
 static inline uint32_t step_differences(const char *a, const char *b) {
-    unsigned early = (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(step_load(a), step_load(b)));
-    unsigned late =
-        (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(step_load(a + 16), step_load(b + 16)));
-    return ~(late << 16 | early);
+    return ~step_joined_bits(step_load(a) == step_load(b),
+                             step_load(a + STEP_LATE) == step_load(b + STEP_LATE));
 }
 
 static inline const char *step_search(const char *at, step_sought sought) {
     for (;; at += 32) {
-        unsigned bits = step_sought_bits(at, sought) | step_sought_bits(at + 16, sought) << 16;
+        uint32_t bits = step_sought_bits(at, sought);
         if (bits)
             return at + __builtin_ctz(bits);
     }
 }
 
-static inline unsigned step_ending_bits(const char *at) {
-    __m128i bytes = step_load(at);
-    __m128i breaks = _mm_or_si128(step_equal(bytes, '\n'), step_equal(bytes, '\r'));
-    return (unsigned)_mm_movemask_epi8(_mm_or_si128(breaks, step_equal(bytes, ';')));
+static inline step_bytes step_are_endings(const char *at) {
+    step_bytes bytes = step_load(at);
+    return (bytes == '\n') | (bytes == '\r') | (bytes == ';');
 }
 
 static inline const char *step_search_back(const char *start, const char *end) {
     for (; end - start >= 32; end -= 32) {
-        unsigned bits = step_ending_bits(end - 32) | step_ending_bits(end - 16) << 16;
+        uint32_t bits =
+            step_joined_bits(step_are_endings(end - 32), step_are_endings(end - 32 + STEP_LATE));
         if (bits)
             return end - __builtin_clz(bits);
     }
