@@ -2,6 +2,7 @@
 #include "cli/signals.h"
 #include "script/native.h"
 
+#include <dlfcn.h>
 #include <errno.h>
 #include <histedit.h>
 #include <locale.h>
@@ -11,6 +12,28 @@
 #include <unistd.h>
 
 enum { REMEMBERED_LINES = 1000 };
+
+/* libedit is loaded on first use, as linking it and what it needs would slow every start. */
+#define EDIT_FUNCTIONS(X)                                                                          \
+    X(el_end)                                                                                      \
+    X(el_gets) X(el_init) X(el_insertstr) X(el_line) X(el_set) X(el_source) X(history)             \
+        X(history_end) X(history_init)
+
+#define DECLARE(name) __typeof__(name) *name; /* NOLINT(bugprone-macro-parentheses): a name */
+static struct { EDIT_FUNCTIONS(DECLARE) } edit;
+
+static bool find(void *library, const char *name, void *slot) {
+    void *found = dlsym(library, name);
+    memcpy(slot, (const void *)&found, sizeof found);
+    return found != NULL;
+}
+
+/* Without it, lines are read plainly. */
+static bool load_libedit(void) {
+    void *library = dlopen(FR_EDIT_LIBRARY, RTLD_LAZY);
+#define FIND(name) &&find(library, #name, (void *)&edit.name)
+    return library EDIT_FUNCTIONS(FIND);
+}
 
 /* There is one terminal. libedit's callbacks find the call in progress here. */
 static struct {
@@ -29,13 +52,13 @@ static const char *give_prompt(EditLine *editor) {
 static unsigned char complete(EditLine *editor, int key) {
     (void)key;
     lua_State *L = terminal.L;
-    const LineInfo *line = el_line(editor);
+    const LineInfo *line = edit.el_line(editor);
     int top = lua_gettop(L);
     unsigned char outcome = CC_REFRESH_BEEP;
     lua_pushvalue(L, 2);
     lua_pushlstring(L, line->buffer, (size_t)(line->cursor - line->buffer));
     if (lua_pcall(L, 1, 2, 0) == LUA_OK) {
-        if (lua_isstring(L, -2) && el_insertstr(editor, lua_tostring(L, -2)) == 0) {
+        if (lua_isstring(L, -2) && edit.el_insertstr(editor, lua_tostring(L, -2)) == 0) {
             outcome = CC_REFRESH;
         } else if (lua_isstring(L, -1)) {
             printf("\n%s\n", lua_tostring(L, -1));
@@ -47,32 +70,32 @@ static unsigned char complete(EditLine *editor, int key) {
 }
 
 static void close_terminal(void) {
-    el_end(terminal.editor);
-    history_end(terminal.lines);
+    edit.el_end(terminal.editor);
+    edit.history_end(terminal.lines);
 }
 
 /* open(history_file?) -> whether there is a terminal */
 static int open_terminal(lua_State *L) {
     const char *history_file = luaL_optstring(L, 1, NULL);
-    if (!terminal.editor && isatty(STDIN_FILENO) && isatty(STDOUT_FILENO)) {
+    if (!terminal.editor && isatty(STDIN_FILENO) && isatty(STDOUT_FILENO) && load_libedit()) {
         HistEvent event;
         setlocale(LC_CTYPE, ""); /* libedit reads Ø only in a UTF-8 locale */
-        terminal.lines = history_init();
-        terminal.editor = terminal.lines ? el_init("featrules", stdin, stdout, stderr) : NULL;
+        terminal.lines = edit.history_init();
+        terminal.editor = terminal.lines ? edit.el_init("featrules", stdin, stdout, stderr) : NULL;
         if (!terminal.editor)
             return 0;
-        history(terminal.lines, &event, H_SETSIZE, REMEMBERED_LINES);
-        history(terminal.lines, &event, H_SETUNIQUE, 1);
+        edit.history(terminal.lines, &event, H_SETSIZE, REMEMBERED_LINES);
+        edit.history(terminal.lines, &event, H_SETUNIQUE, 1);
         if (history_file)
-            history(terminal.lines, &event, H_LOAD, history_file);
-        el_set(terminal.editor, EL_EDITOR, "emacs");
-        el_set(terminal.editor, EL_SIGNAL, 1);
-        el_set(terminal.editor, EL_PROMPT, give_prompt);
-        el_set(terminal.editor, EL_HIST, history, terminal.lines);
-        el_set(terminal.editor, EL_ADDFN, "complete", "Complete a name", complete);
-        el_set(terminal.editor, EL_BIND, "^I", "complete", NULL);
-        el_set(terminal.editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
-        el_source(terminal.editor, NULL);
+            edit.history(terminal.lines, &event, H_LOAD, history_file);
+        edit.el_set(terminal.editor, EL_EDITOR, "emacs");
+        edit.el_set(terminal.editor, EL_SIGNAL, 1);
+        edit.el_set(terminal.editor, EL_PROMPT, give_prompt);
+        edit.el_set(terminal.editor, EL_HIST, edit.history, terminal.lines);
+        edit.el_set(terminal.editor, EL_ADDFN, "complete", "Complete a name", complete);
+        edit.el_set(terminal.editor, EL_BIND, "^I", "complete", NULL);
+        edit.el_set(terminal.editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
+        edit.el_source(terminal.editor, NULL);
         atexit(close_terminal);
         fr_interrupt_jobs_only();
     }
@@ -100,7 +123,7 @@ static int read_line(lua_State *L) {
     terminal.prompt = luaL_checkstring(L, 1);
     int length;
     errno = 0;
-    const char *line = el_gets(terminal.editor, &length);
+    const char *line = edit.el_gets(terminal.editor, &length);
     if (line) {
         lua_pushlstring(L, line, strcspn(line, "\n"));
         return 1;
@@ -117,9 +140,9 @@ static int remember(lua_State *L) {
     const char *line = luaL_checkstring(L, 1), *history_file = luaL_optstring(L, 2, NULL);
     HistEvent event;
     if (terminal.editor)
-        history(terminal.lines, &event, H_ENTER, line);
+        edit.history(terminal.lines, &event, H_ENTER, line);
     if (terminal.editor && history_file)
-        history(terminal.lines, &event, H_SAVE, history_file);
+        edit.history(terminal.lines, &event, H_SAVE, history_file);
     return 0;
 }
 

@@ -52,6 +52,6 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # These are opened when they are first needed, so the linker does not know of them.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS libgeos-c1v5)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libedit2, libgeos-c1v5")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS fonts-droid-fallback)
 include(CPack)
