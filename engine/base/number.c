@@ -113,7 +113,7 @@ static inline uint64_t digit_bits(const char *at) {
 }
 
 /* A mask of so many bytes, up to sixteen. */
-static inline __m128i first_bytes(int count) {
+static inline __m128i first_bytes(size_t count) {
     static const uint64_t ones_then_zeros[4] = {UINT64_MAX, UINT64_MAX};
     return _mm_loadu_si128((const void *)((const char *)ones_then_zeros + 16 - count));
 }
@@ -128,25 +128,45 @@ static inline uint64_t value_of_sixteen(__m128i digits) {
     return halves[0] * (uint64_t)100000000 + halves[1];
 }
 
-/* Closes up the point and fills out to sixteen digits with zeros, so that no branch depends on how
- * long the number is. */
-const char *fr_parse_padded_number(const char *text, double *out) {
-    bool has_sign = *text == '-';
-    uint64_t others = ~(digit_bits(text) | digit_bits(text + 16) << 16 | has_sign);
-    const char *start = text + has_sign, *point = text + __builtin_ctzll(others);
-    const char *at = text + __builtin_ctzll(others & (others - 1));
-    int whole = (int)(point - start), count = (int)(at - start) - 1;
-    if (whole == 0 || whole > 16 || *point != '.' || at - text >= 32)
-        return fr_parse_number(text, out);
-    __m128i digits = _mm_or_si128(_mm_and_si128(first_bytes(whole), as_digits(start)),
-                                  _mm_andnot_si128(first_bytes(whole), as_digits(start + 1)));
-    digits = _mm_and_si128(first_bytes(count < 16 ? count : 16), digits);
-    decimal number = {value_of_sixteen(digits), whole - 16, false};
-    if (count > 16 && (count > 24 || fr_leading_digits(start + 17).value != 0))
-        read_digits(start + 17, &number, true);
+/* The rest of a number whose first sixteen digits are known, and whose last is before `at`. */
+__attribute__((noinline)) static const char *
+finish_number(const char *text, double *out, uint64_t digits, int whole, const char *at) {
+    decimal number = {digits, whole - 16, false};
+    const char *rest = text + (*text == '-') + 17;
+    const char *last = at;
+    while (last > rest && last[-1] == '0')
+        last--;
+    if (last > rest + 3) /* more than nineteen digits might not fit */
+        read_digits(rest, &number, true);
+    else
+        for (; rest < last; rest++, number.exponent--)
+            number.digits = 10 * number.digits + (uint64_t)(*rest - '0');
     at = read_exponent(at, &number.exponent);
     *out = value_of(number, text);
     return at;
+}
+
+/* Closes up the point and fills out to sixteen digits with zeros, so that no branch depends on how
+ * long the number is. */
+const char *fr_parse_padded_number(const char *text, double *out) {
+    static const double signs[] = {1, -1};
+    size_t has_sign = *text == '-';
+    const char *start = text + has_sign;
+    uint64_t others = ~(digit_bits(start) | digit_bits(start + 16) << 16);
+    size_t whole = (unsigned)__builtin_ctzll(others);
+    size_t length = (unsigned)__builtin_ctzll(others & (others - 1));
+    if (whole == 0 || whole > 16 || start[whole] != '.' || length >= 32)
+        return fr_parse_number(text, out);
+    __m128i joined = _mm_or_si128(_mm_and_si128(first_bytes(whole), as_digits(start)),
+                                  _mm_andnot_si128(first_bytes(whole), as_digits(start + 1)));
+    if (length > 17)
+        return finish_number(text, out, value_of_sixteen(joined), (int)whole, start + length);
+    uint64_t digits = value_of_sixteen(_mm_and_si128(first_bytes(length - 1), joined));
+    bool is_exact = !(digits & digits >> DBL_MANT_DIG); /* small enough, or even */
+    if ((start[length] | 0x20) == 'e' || !is_exact)
+        return finish_number(text, out, digits, (int)whole, start + length);
+    *out = (double)(int64_t)digits * signs[has_sign] / powers[16 - whole];
+    return start + length;
 }
 #else
 const char *fr_parse_padded_number(const char *text, double *out) {
