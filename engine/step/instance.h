@@ -46,6 +46,9 @@ static inline step_instance step_open(step_file *file, step_record *record) {
  * False if it is in any other form. */
 bool step_usual_triple(step_file *file, const step_record *record, fr_vec *out);
 
+/* The same for the edge and the direction of an ORIENTED_EDGE. */
+bool step_usual_use(step_file *file, const step_record *record, step_value *edge, bool *forward);
+
 bool step_has_part(const step_instance *in, step_type type);
 
 /* Whether the instance, or any part of a complex one, is of the type. */

@@ -105,9 +105,16 @@ static fr_use read_use(reader *r, const step_instance *loop, const step_value *r
     bool forward = true;
     for (int depth = 0; step_is(record, STEP_ORIENTED_EDGE); depth++) {
         step_check_depth(loop->file, record, depth);
-        step_instance use = step_open(loop->file, record);
-        forward ^= !step_flag(&use, step_get(&use, STEP_ORIENTED_EDGE, 1));
-        record = step_target(&use, step_get(&use, STEP_ORIENTED_EDGE, 0), STEP_EDGE);
+        step_instance use = {loop->file, record, NULL};
+        step_value used;
+        bool same_way;
+        if (!step_usual_use(loop->file, record, &used, &same_way)) {
+            use = step_open(loop->file, record);
+            same_way = step_flag(&use, step_get(&use, STEP_ORIENTED_EDGE, 1));
+            used = *step_get(&use, STEP_ORIENTED_EDGE, 0);
+        }
+        forward ^= !same_way;
+        record = step_target(&use, &used, STEP_EDGE);
     }
     fr_index edge = read_edge(r, record);
     if (!r->fault.record && r->edge_faults.items)

@@ -59,6 +59,27 @@ bool step_usual_triple(step_file *file, const step_record *record, fr_vec *out) 
     return true;
 }
 
+bool step_usual_use(step_file *file, const step_record *record, step_value *edge, bool *forward) {
+    const char *start = file->text.bytes + record->at, *name, *at = after_name(start, &name);
+    if (at && memcmp(at, "*,*,#", 5) == 0)
+        at += 5;
+    else
+        at = after(after(after(after(after(at, '*'), ','), '*'), ','), '#');
+    if (!at || record->key & STEP_COMPLEX)
+        return false;
+    fr_digits number = fr_leading_digits(at);
+    const char *flag = after(after(at + number.count, ','), '.');
+    if (number.count == 0 || !flag || (*flag != 'T' && *flag != 'F') || flag[1] != '.')
+        return false;
+    at = after(after(flag + 2, ')'), ';');
+    if (!at)
+        return false;
+    step_spend(file, record, (size_t)(at - start));
+    *edge = (step_value){.kind = STEP_REFERENCE, .span = 1, .id = number.value};
+    *forward = *flag == 'T';
+    return true;
+}
+
 static inline const char *after_item(const char *at, step_value *value) {
     if (*at == '#') {
         fr_digits number = fr_leading_digits(at + 1);
@@ -112,7 +133,6 @@ const step_value *step_decode(step_file *file, const step_record *record) {
         values = decode_flat(file, record, 4);
         break;
     case STEP_EDGE_CURVE:
-    case STEP_ORIENTED_EDGE:
         values = decode_flat(file, record, 5);
         break;
     default:

@@ -79,6 +79,12 @@ static void decode_both_ways(step_file *file, void *unused) {
         if (step_usual_triple(file, record, &p))
             assert_true(p.x == values[3].number && p.y == values[4].number &&
                         p.z == values[5].number);
+        step_value edge;
+        bool forward;
+        if (step_type_of(record) != STEP_ORIENTED_EDGE)
+            continue;
+        assert_true(step_usual_use(file, record, &edge, &forward));
+        assert_true(edge.id == values[4].id && forward == (*values[5].text == 'T'));
     }
 }
 
