@@ -9,10 +9,15 @@
 typedef enum { BY_MODEL, BY_SHELL, OWN, OVERRIDING } rank;
 
 typedef struct {
+    const step_record *record;
+    fr_tint colour;
+} known_style;
+
+typedef struct {
     step_file *file;
     fr_arena *arena;
-    step_table styles;  /* a style's number -> its colour, as many items share one */
-    step_table painted; /* an item's number -> its rank above its colour */
+    FR_ARRAY(known_style) styles; /* by memo, as many items share one */
+    step_table painted;           /* an item's number -> its rank above its colour */
 } painter;
 
 enum { RANK_SHIFT = 25, COLOUR_BITS = (1 << RANK_SHIFT) - 1 };
@@ -56,10 +61,8 @@ static fr_tint colour_of_style(painter *p, step_record *style, int depth) {
     step_type type = style ? step_type_of(style) : STEP_UNKNOWN;
     if (type < STEP_PRESENTATION_STYLE_ASSIGNMENT || type > STEP_DRAUGHTING_PRE_DEFINED_COLOUR)
         return 0;
-    step_key key = {step_id(style), 0, 0};
-    fr_index known = step_table_find(&p->styles, key);
-    if (known != FR_NONE)
-        return (fr_tint)known;
+    if (style->memo < (uint32_t)p->styles.count && p->styles.items[style->memo].record == style)
+        return p->styles.items[style->memo].colour;
     step_check_depth(p->file, style, depth);
     step_instance in = step_open(p->file, style);
     fr_tint colour = 0;
@@ -70,7 +73,8 @@ static fr_tint colour_of_style(painter *p, step_record *style, int depth) {
     else if (type != STEP_SURFACE_STYLE_USAGE ||
              strcasecmp(step_word(step_get(&in, type, 0)), "negative") != 0)
         colour = colour_within(p, in.root, depth);
-    *step_table_entry(p->arena, &p->styles, key) = (fr_index)colour;
+    style->memo = (uint32_t)p->styles.count;
+    FR_PUSH(p->arena, p->styles, (known_style){style, colour});
     return colour;
 }
 
