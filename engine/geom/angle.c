@@ -1,16 +1,56 @@
 #include "geom/angle.h"
 
-/* A quarter turn in two parts. The first has so few bits that its multiples are exact. */
-static const double QUARTER_HIGH = 1.5707963267341256, QUARTER_LOW = 6.077100506506192e-11;
+enum { SPOKES = 32 };
+
+/* From spoke to spoke, in two parts. The first has so few bits that its multiples are exact. */
+static const double SPOKE_HIGH = 1.5707963267341256 / 8, SPOKE_LOW = 6.077100506506192e-11 / 8;
 static const double MOST_EXACT_ANGLE = 1e5;
 
+/* Of each spoke, and on for a quarter of a turn, to give the cosines too. */
+static const double SINES[SPOKES + SPOKES / 4] = {0,
+                                                  0.19509032201612828,
+                                                  0.3826834323650898,
+                                                  0.5555702330196022,
+                                                  0.7071067811865476,
+                                                  0.8314696123025452,
+                                                  0.9238795325112867,
+                                                  0.9807852804032304,
+                                                  1,
+                                                  0.9807852804032304,
+                                                  0.9238795325112867,
+                                                  0.8314696123025452,
+                                                  0.7071067811865476,
+                                                  0.5555702330196022,
+                                                  0.3826834323650898,
+                                                  0.19509032201612828,
+                                                  0,
+                                                  -0.19509032201612828,
+                                                  -0.3826834323650898,
+                                                  -0.5555702330196022,
+                                                  -0.7071067811865476,
+                                                  -0.8314696123025452,
+                                                  -0.9238795325112867,
+                                                  -0.9807852804032304,
+                                                  -1,
+                                                  -0.9807852804032304,
+                                                  -0.9238795325112867,
+                                                  -0.8314696123025452,
+                                                  -0.7071067811865476,
+                                                  -0.5555702330196022,
+                                                  -0.3826834323650898,
+                                                  -0.19509032201612828,
+                                                  0,
+                                                  0.19509032201612828,
+                                                  0.3826834323650898,
+                                                  0.5555702330196022,
+                                                  0.7071067811865476,
+                                                  0.8314696123025452,
+                                                  0.9238795325112867,
+                                                  0.9807852804032304};
+
 /* Taylor's series for the cosine and the sine, in the square of the angle, from the last term. The
- * terms left out are below 1e-17 within an eighth of a turn. */
-static const fr_pair SERIES[] = {{1 / 20922789888000.0, 1 / 355687428096000.0},
-                                 {-1 / 87178291200.0, -1 / 1307674368000.0},
-                                 {1 / 479001600.0, 1 / 6227020800.0},
-                                 {-1 / 3628800.0, -1 / 39916800.0},
-                                 {1 / 40320.0, 1 / 362880.0},
+ * terms left out are below 3e-17 within half a spoke. */
+static const fr_pair SERIES[] = {{1 / 40320.0, 1 / 362880.0},
                                  {-1 / 720.0, -1 / 5040.0},
                                  {1 / 24.0, 1 / 120.0},
                                  {-1 / 2.0, -1 / 6.0}};
@@ -24,18 +64,14 @@ static double rounded(double x) {
 fr_uv fr_unit_at(double angle) {
     if (!(fabs(angle) < MOST_EXACT_ANGLE))
         return (fr_uv){cos(angle), sin(angle)};
-    double whole = rounded(angle * (2 / FR_PI));
-    double rest = angle - whole * QUARTER_HIGH - whole * QUARTER_LOW, square = rest * rest;
-    /* Two short chains of products finish sooner than one long one. */
-    fr_pair late = ((SERIES[0] * square + SERIES[1]) * square + SERIES[2]) * square + SERIES[3];
-    fr_pair early = ((SERIES[4] * square + SERIES[5]) * square + SERIES[6]) * square + SERIES[7];
-    fr_pair first = {1, rest};
-    fr_pair sum =
-        first + (late * ((square * square) * (square * square)) + early) * (first * square);
-    /* By look-up, since the processor could not predict a branch here. */
-    static const fr_uv QUARTERS[] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
-    fr_uv turn = QUARTERS[(int)whole & 3];
-    return (fr_uv){sum[0] * turn.u - sum[1] * turn.v, sum[1] * turn.u + sum[0] * turn.v};
+    double whole = rounded(angle * (SPOKES / FR_TAU));
+    double rest = angle - whole * SPOKE_HIGH - whole * SPOKE_LOW, square = rest * rest;
+    fr_pair series =
+        (((SERIES[0] * square + SERIES[1]) * square + SERIES[2]) * square + SERIES[3]) * square;
+    double drop = series[0], rise = rest + rest * series[1];
+    const double *spoke = &SINES[(int)whole & (SPOKES - 1)];
+    double sine = spoke[0], cosine = spoke[SPOKES / 4];
+    return (fr_uv){cosine + (cosine * drop - sine * rise), sine + (sine * drop + cosine * rise)};
 }
 
 enum { STEPS = 16 };
