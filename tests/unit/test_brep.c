@@ -4,6 +4,7 @@
 #include "brep/measure.h"
 #include "brep/measure/moments.h"
 #include "brep/trim.h"
+#include "brep/trim/chart.h"
 #include "step/read.h"
 
 #include <setjmp.h>
@@ -401,6 +402,27 @@ TEST(any_one_face_may_be_the_wrong_way_round) {
     }
 }
 
+TEST(loops_on_cylinders_are_classified_as_if_traced) {
+    const char *names[] = {"tray", "split_block"};
+    int checked = 0;
+    for (int n = 0; n < FR_COUNT(names); n++) {
+        fr_solid *solid = load(names[n]);
+        for (int i = 0; i < solid->loops.count; i++) {
+            const fr_loop *loop = &solid->loops.items[i];
+            if (solid->faces.items[loop->face].surface->kind != FR_CYLINDER)
+                continue;
+            const fr_use *uses = solid->uses.items + loop->uses.first;
+            fr_chart chart = fr_chart_make(solid, loop->face, uses, loop->uses.count);
+            fr_tracer tracer = {.solid = solid, .chart = &chart, .arena = solid->arena};
+            fr_outline outline = fr_trace_loop(&tracer, uses, loop->uses.count);
+            assert_int_equal(loop->winds, outline.turns_u != 0);
+            assert_int_equal(loop->outer, loop->winds || chart.sense * outline.area > 0);
+            checked++;
+        }
+    }
+    assert_true(checked > 0);
+}
+
 TEST(edges_out_of_order_are_put_in_order) {
     fr_solid *sound = load("tray"), *solid = decoded("tray");
     for (int i = 0; i < solid->loops.count; i++)
@@ -648,6 +670,7 @@ int main(void) {
         cmocka_unit_test(windows_are_told_from_outer_loops),
         cmocka_unit_test(blends_count_in_the_concavity_index),
         cmocka_unit_test(any_one_face_may_be_the_wrong_way_round),
+        cmocka_unit_test(loops_on_cylinders_are_classified_as_if_traced),
         cmocka_unit_test(edges_out_of_order_are_put_in_order),
         cmocka_unit_test(shells_may_be_inside_out),
         cmocka_unit_test(a_missing_face_leaves_an_open_shell),

@@ -229,6 +229,53 @@ static bool is_plainly_outer(const loop_set *set) {
     return true;
 }
 
+/* Most loops on a cylinder are chains of rulings and of arcs round its axis. Each arc says how far
+ * round it goes, so there is no need to trace them. False for any other loop. */
+static bool measure_on_cylinder(const loop_set *set, int loop) {
+    const fr_solid *solid = set->solid;
+    const fr_face *face = &solid->faces.items[set->face];
+    const fr_frame *frame = &face->surface->frame;
+    const fr_use *uses = set->uses + set->paths[loop].first;
+    int count = set->paths[loop].count, sense = face->reversed ? -1 : 1;
+    if (count == 0)
+        return false;
+    fr_index reached = fr_use_end(solid, uses[count - 1]);
+    fr_vec start = fr_vertex_point(solid, reached);
+    double angle = 0, swept = 0;
+    for (int i = 0; i < count; i++) {
+        const fr_edge *edge = &solid->edges.items[uses[i].edge];
+        double lean = fr_dot(edge->curve->frame.z, frame->z);
+        if (edge->loose || fabs(lean) < 1 - 1e-12 || fr_use_start(solid, uses[i]) != reached)
+            return false;
+        reached = fr_use_end(solid, uses[i]);
+        if (edge->curve->kind == FR_LINE)
+            continue;
+        if (!fr_is_circle_round(edge->curve, frame, solid->tolerance))
+            return false;
+        double turn = (uses[i].forward == (lean > 0) ? 1 : -1) * (edge->span.high - edge->span.low);
+        angle += turn;
+        swept += turn * fr_dot(fr_sub(fr_vertex_point(solid, reached), start), frame->z);
+    }
+    int turns = (angle > FR_PI) - (angle < -FR_PI);
+    loop_shape shape = {.turns = sense * turns};
+    if (turns)
+        shape.level = fr_to_local(frame, start).z + swept / angle;
+    else
+        shape.area = -sense * swept * face->surface->radius;
+    set->shapes[loop] = shape;
+    return fabs(angle - turns * FR_TAU) * face->surface->radius <= solid->tolerance;
+}
+
+/* False if the loops must be traced after all. */
+static bool classify_on_cylinder(const loop_set *set) {
+    if (set->solid->faces.items[set->face].surface->kind != FR_CYLINDER)
+        return false;
+    for (int i = 0; i < set->count; i++)
+        if (!measure_on_cylinder(set, i))
+            return false;
+    return !classify_by_area(set, false);
+}
+
 static void classify_curved(const loop_set *set) {
     if (is_plainly_outer(set)) {
         set->shapes[0] = (loop_shape){.outer = true, .sense = FR_SENSE_RIGHT};
@@ -282,7 +329,7 @@ void fr_classify_loops(fr_solid *solid, fr_index face, fr_loop *loops, int count
         if (senses) /* they are the face's own loops */
             fr_keep_plane_area(solid, face, all);
         classify_by_area(&set, false);
-    } else {
+    } else if (!classify_on_cylinder(&set)) {
         classify_curved(&set);
     }
     store_loops(&set, loops, senses);
