@@ -5,9 +5,13 @@
 
 /* A point this close (squared mm) is on the surface, so no other foot is worth looking for. */
 static const double ON_SURFACE = 1e-14;
+/* And no further step could bring one this close any closer. */
+static const double ARRIVED = 1e-18;
 /* Edges of real files stray from their faces by up to this much (mm). A local search that ends
  * further off may have found the wrong foot. */
 static const double EDGE_GAP = 0.01;
+/* One that ends this close has not, even beside a pole. */
+static const double SLIGHT_GAP = 1e-4;
 static const fr_range ENDLESS = {-INFINITY, INFINITY};
 
 typedef struct {
@@ -86,7 +90,7 @@ static foot descend(const fr_surface *surface, fr_vec p, fr_uv start, fr_range u
     fr_second_jet jet;
     fr_surface_evaluate(surface, best.at, 2, &jet);
     best.squared = fr_distance_squared(jet.point, p);
-    for (int evaluations = 0; evaluations < 60;) {
+    for (int evaluations = 0; evaluations < 60 && !(best.squared < ARRIVED);) {
         fr_uv speeds = {fr_dot(jet.du, jet.du), fr_dot(jet.dv, jet.dv)};
         fr_uv step = step_to_foot(&jet, speeds, fr_sub(jet.point, p), best.at, u, v);
         double move = sqrt(speeds.u) * fabs(step.u) + sqrt(speeds.v) * fabs(step.v);
@@ -157,11 +161,16 @@ static fr_vec control_point(const fr_spline_surface *spline, int i, int j) {
     return spline->points[index];
 }
 
-static fr_vec middle_of(const fr_spline_surface *spline, block b) {
-    int i = b.first_u - spline->u.degree + b.last_u, j = b.first_v - spline->v.degree + b.last_v;
+/* Counted in half steps. */
+static fr_vec point_between(const fr_spline_surface *spline, int i, int j) {
     return fr_scale(fr_add(control_point(spline, i / 2, j / 2),
                            control_point(spline, (i + 1) / 2, (j + 1) / 2)),
                     0.5);
+}
+
+static fr_vec middle_of(const fr_spline_surface *spline, block b) {
+    return point_between(spline, b.first_u - spline->u.degree + b.last_u,
+                         b.first_v - spline->v.degree + b.last_v);
 }
 
 /* Whether the block's points all lie beyond a plane that is as far off as the best foot. */
@@ -267,6 +276,24 @@ static fr_uv invert_spline(const fr_surface *surface, fr_vec p, double enough) {
         surface, p, enough, {{u->knots[u->degree], v->knots[v->degree]}, INFINITY}};
     search_block(&search, (block){u->degree, u->count - 1, v->degree, v->count - 1});
     return search.best.at;
+}
+
+/* Most points that are asked about are half way along an edge, and most edges are a border of their
+ * spline. So this goes downhill from the middle of the nearest border. */
+static foot foot_from_border(const fr_surface *surface, fr_vec p) {
+    const fr_spline_surface *spline = surface->spline;
+    fr_range u = fr_basis_domain(&spline->u), v = fr_basis_domain(&spline->v);
+    int last_u = spline->u.count - 1, last_v = spline->v.count - 1;
+    foot start = {{u.low, v.low}, INFINITY};
+    for (int end = 0; end < 2; end++) {
+        int i = end * last_u, j = end * last_v;
+        foot on_u = {{end ? u.high : u.low, fr_range_at(v, 0.5)},
+                     fr_distance_squared(point_between(spline, 2 * i, last_v), p)};
+        foot on_v = {{fr_range_at(u, 0.5), end ? v.high : v.low},
+                     fr_distance_squared(point_between(spline, last_u, 2 * j), p)};
+        start = nearer(start, nearer(on_u, on_v));
+    }
+    return descend(surface, p, start.at, u, v);
 }
 
 /* ---- Revolutions */
@@ -401,9 +428,16 @@ fr_uv fr_surface_invert(const fr_surface *surface, fr_vec p) {
 }
 
 fr_uv fr_surface_invert_within(const fr_surface *surface, fr_vec p, double distance) {
-    if (surface->kind == FR_SPLINE_SURFACE)
-        return invert_spline(surface, p, fr_max(distance * distance, ON_SURFACE));
-    return fr_surface_invert(surface, p);
+    if (surface->kind != FR_SPLINE_SURFACE)
+        return fr_surface_invert(surface, p);
+    double enough = fr_max(distance * distance, ON_SURFACE);
+    fr_uv periods = fr_surface_periods(surface);
+    if (periods.u == 0 && periods.v == 0) {
+        foot found = foot_from_border(surface, p);
+        if (found.squared <= enough)
+            return found.at;
+    }
+    return invert_spline(surface, p, enough);
 }
 
 static fr_uv in_period_of(fr_uv at, fr_uv start, fr_uv periods) {
@@ -413,7 +447,7 @@ static fr_uv in_period_of(fr_uv at, fr_uv start, fr_uv periods) {
 /* Whether the search stopped at the foot of a perpendicular, and not against a border or pole. */
 static bool is_square_to_surface(const fr_surface *surface, fr_vec p, foot found) {
     fr_vec gap = fr_sub(p, fr_surface_point(surface, found.at));
-    return fr_length(fr_across(gap, fr_surface_normal(surface, found.at))) < EDGE_GAP / 100;
+    return fr_length(fr_across(gap, fr_surface_normal(surface, found.at))) < SLIGHT_GAP;
 }
 
 /* Beside a pole, a search can stop against a border that is on the wrong side of it. */
@@ -432,7 +466,7 @@ fr_uv fr_surface_invert_near(const fr_surface *surface, fr_vec p, fr_uv start) {
         return in_period_of(invert_round(surface, p, start.u), start, fr_surface_periods(surface));
     fr_uv periods = fr_surface_periods(surface);
     foot found = descend_freely(surface, p, start, periods);
-    if (found.squared <= ON_SURFACE)
+    if (found.squared < SLIGHT_GAP * SLIGHT_GAP)
         return found.at;
     fr_range u, v;
     fr_surface_domain(surface, &u, &v);

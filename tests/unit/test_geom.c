@@ -226,6 +226,8 @@ static void surfaces_invert_to_their_nearest_point(void **state) {
         fr_uv at = random_place(surface), start = {at.u + 0.05, at.v - 0.05};
         fr_vec on = fr_surface_point(surface, at), off = fr_add(on, random_point(5));
         assert_same_point(fr_surface_point(surface, fr_surface_invert(surface, on)), on, 1e-7);
+        fr_uv some = fr_surface_invert_within(surface, on, 1e-4);
+        assert_same_point(fr_surface_point(surface, some), on, 1e-4);
         fr_uv again = fr_surface_invert_near(surface, on, start);
         assert_near(again.u, at.u, 1e-6);
         assert_near(again.v, at.v, 1e-6);

@@ -124,24 +124,21 @@ static double smooth_limit(const fr_surface *a, const fr_surface *b) {
  * to a tangent or a pole there. */
 static void sample_along(const fr_finishing *job, const fr_edge *edge, const side middle[2],
                          double limit, fr_dihedral *dihedral) {
-    static const double offsets[] = {0.22, 0.44};
-    for (int way = -1; way <= 1; way += 2) {
-        side sides[2] = {middle[0], middle[1]};
-        for (int i = 0; i < FR_COUNT(offsets); i++) {
-            fr_vec tangent, point = fr_edge_point(edge, 0.5 + way * offsets[i], &tangent);
-            for (int k = 0; k < 2; k++) {
-                fr_uv guess =
-                    i > 0 ? fr_uv_between(middle[k].at, sides[k].at, offsets[i] / offsets[i - 1])
-                          : middle[k].at;
-                sides[k] = side_near(job->solid, middle[k].face, point, guess);
-            }
-            /* Once the bend is known, a smooth sample adds nothing, and its curvature is dear. */
-            bool has_bend = dihedral->bend != FR_SMOOTH && dihedral->bend != FR_UNKNOWN;
-            if (has_bend && fabs(turn_between(sides, tangent)) <= limit)
-                continue;
-            fr_dihedral here = dihedral_at(sides, tangent, limit, job->solid->size);
-            *dihedral = fr_combine_dihedrals(*dihedral, here);
-        }
+    static const double offsets[] = {-0.22, -0.44, 0.22, 0.44};
+    /* Each guess is on the line from the middle through the sample before. */
+    side sides[2] = {middle[0], middle[1]};
+    for (int i = 0; i < FR_COUNT(offsets); i++) {
+        fr_vec tangent, point = fr_edge_point(edge, 0.5 + offsets[i], &tangent);
+        double stretch = i > 0 ? offsets[i] / offsets[i - 1] : 0;
+        for (int k = 0; k < 2; k++)
+            sides[k] = side_near(job->solid, middle[k].face, point,
+                                 fr_uv_between(middle[k].at, sides[k].at, stretch));
+        /* Once the bend is known, a smooth sample adds nothing, and its curvature is dear. */
+        bool has_bend = dihedral->bend != FR_SMOOTH && dihedral->bend != FR_UNKNOWN;
+        if (has_bend && fabs(turn_between(sides, tangent)) <= limit)
+            continue;
+        fr_dihedral here = dihedral_at(sides, tangent, limit, job->solid->size);
+        *dihedral = fr_combine_dihedrals(*dihedral, here);
     }
 }
 
