@@ -1,4 +1,5 @@
 #include "brep/finish/damage.h"
+#include "brep/edge.h"
 
 #include <inttypes.h>
 
@@ -39,6 +40,16 @@ static void note_gap(gap *widest, double size, const fr_edge *edge, const char *
         *widest = (gap){size, edge->id, "edge", where};
 }
 
+/* Whether distance_from is the same all round a circle. */
+static bool keeps_its_distance(const fr_curve *circle, const fr_surface *surface) {
+    const double slack = 1e-7;
+    if (surface->kind > FR_TORUS)
+        return true;
+    if (surface->kind != FR_PLANE)
+        return fr_is_circle_round(circle, &surface->frame, slack);
+    return fr_length(fr_cross(circle->frame.z, surface->frame.z)) * circle->radius <= slack;
+}
+
 static void measure_loop(const fr_solid *solid, const fr_surface *surface, const fr_loop *loop,
                          gap *widest) {
     fr_slice slice = loop->uses;
@@ -64,7 +75,8 @@ static void measure_loop(const fr_solid *solid, const fr_surface *surface, const
                                  fr_vertex_point(solid, end ? edge->end : edge->start)),
                      edge, "from its own end");
         /* One vertex says little of where a circle lies. */
-        if (edge->curve->kind == FR_CIRCLE)
+        if (edge->curve->kind == FR_CIRCLE &&
+            (edge->loose || !keeps_its_distance(edge->curve, surface)))
             note_gap(widest, distance_from(surface, fr_edge_point(edge, 0.4, NULL)), edge,
                      "off its surface");
     }
