@@ -132,36 +132,52 @@ typedef struct {
     double tolerance;
     int stops_in_piece;
     bool failed;
+    fr_uv place, counted; /* of the last stop, and of the one at which the span ends so far */
 } follower;
 
-/* The nearest parameter and unit tangent; on an ellipse only for points that are close to it. */
-static double place_on(const fr_curve *fit, fr_vec p, double *distance, fr_vec *tangent) {
+/* The nearest place and unit tangent; on an ellipse only for points that are close to it. A place
+ * is the cosine and sine of the parameter or, on a line, the parameter twice. */
+static fr_uv place_on(const fr_curve *fit, fr_vec p, double *distance, fr_vec *tangent) {
     fr_vec local = fr_to_local(&fit->frame, p);
     if (fit->kind == FR_LINE) {
         *distance = sqrt(local.x * local.x + local.y * local.y);
         *tangent = fit->frame.z;
-        return local.z;
+        return (fr_uv){local.z, local.z};
     }
     double a = fit->radius, b = fit->kind == FR_CIRCLE ? a : fit->radius2;
     double x = local.x / a, y = local.y / b, scale = sqrt(x * x + y * y);
-    fr_vec ahead = {-a * y / scale, b * x / scale, 0};
+    fr_uv place = {x / scale, y / scale};
+    fr_vec ahead = {-a * place.v, b * place.u, 0};
     double speed = fr_length(ahead), aside = (scale - 1) * a * b / speed;
     *distance = sqrt(aside * aside + local.z * local.z);
     *tangent = fr_direction_to_world(&fit->frame, fr_scale(ahead, 1 / speed));
-    return fr_atan2(y, x);
+    return place;
+}
+
+static double parameter_at(const fr_curve *fit, fr_uv place) {
+    return fit->kind == FR_LINE ? place.u : fr_atan2(place.v, place.u);
+}
+
+static void extend_span(follower *f) {
+    f->fit->span.high =
+        fr_wrap_near(parameter_at(&f->fit->curve, f->place), f->fit->span.high + FR_PI / 2,
+                     fr_curve_period(&f->fit->curve));
+    f->counted = f->place;
 }
 
 static void follow_to(follower *f, double t) {
     fr_vec jet[2], tangent;
     double distance;
     fr_curve_derivatives(f->original, t, 1, jet);
-    double along = place_on(&f->fit->curve, jet[0], &distance, &tangent);
+    f->place = place_on(&f->fit->curve, jet[0], &distance, &tangent);
     /* A spline may stand still for a moment, and then has no direction. */
     double speed = fr_length(jet[1]), least = 1 - FR_FIT_ANGLE * FR_FIT_ANGLE / 2;
     f->failed |= !(distance <= f->tolerance) || fr_dot(jet[1], tangent) < least * speed - 1e-7;
     f->fit->deviation = fr_max(f->fit->deviation, distance);
-    f->fit->span.high =
-        fr_wrap_near(along, f->fit->span.high + FR_PI / 2, fr_curve_period(&f->fit->curve));
+    /* The stops on the way only count the turns, so one in every ten degrees will do. */
+    if (f->fit->curve.kind != FR_LINE &&
+        f->place.u * f->counted.u + f->place.v * f->counted.v < 0.985)
+        extend_span(f);
 }
 
 static void follow_stretch(void *context, fr_range stretch) {
@@ -174,13 +190,15 @@ static void follow_stretch(void *context, fr_range stretch) {
 static bool confirm(const arc *source, double tolerance, fr_recovered_curve *fit) {
     const fr_basis *basis = &source->curve->spline->basis;
     int stops = (basis->count > 8 ? 1 : 2) * basis->degree + 1;
-    follower f = {source->curve, fit, tolerance, stops, false};
+    follower f = {source->curve, fit, tolerance, stops, .failed = false};
     fr_vec tangent;
-    double start = place_on(&fit->curve, source->points[0], &fit->deviation, &tangent);
+    f.place = f.counted = place_on(&fit->curve, source->points[0], &fit->deviation, &tangent);
+    double start = parameter_at(&fit->curve, f.place);
     if (fit->curve.kind == FR_ELLIPSE)
         start = fr_wrap(fr_curve_invert(&fit->curve, source->points[0]), -1e-9, FR_TAU);
     fit->span = (fr_range){start, start};
     fr_curve_stretches(source->curve, source->span, follow_stretch, &f);
+    extend_span(&f);
     if (f.failed || !(fit->deviation <= tolerance && fit->span.high > start))
         return false;
     if (fit->curve.kind == FR_LINE)
