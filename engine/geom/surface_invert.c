@@ -270,12 +270,18 @@ static void search_block(patch_search *search, block b) {
     search_block(search, early_first ? late : early);
 }
 
-static fr_uv invert_spline(const fr_surface *surface, fr_vec p, double enough) {
+/* Gives back the foot to beat, unless there is a nearer one. */
+static fr_uv search_spline(const fr_surface *surface, fr_vec p, double enough, foot to_beat) {
     const fr_basis *u = &surface->spline->u, *v = &surface->spline->v;
-    patch_search search = {
-        surface, p, enough, {{u->knots[u->degree], v->knots[v->degree]}, INFINITY}};
+    patch_search search = {surface, p, enough, to_beat};
     search_block(&search, (block){u->degree, u->count - 1, v->degree, v->count - 1});
     return search.best.at;
+}
+
+static fr_uv invert_spline(const fr_surface *surface, fr_vec p, double enough) {
+    fr_uv corner = {fr_basis_domain(&surface->spline->u).low,
+                    fr_basis_domain(&surface->spline->v).low};
+    return search_spline(surface, p, enough, (foot){corner, INFINITY});
 }
 
 /* Most points that are asked about are half way along an edge, and most edges are a border of their
@@ -432,12 +438,9 @@ fr_uv fr_surface_invert_within(const fr_surface *surface, fr_vec p, double dista
         return fr_surface_invert(surface, p);
     double enough = fr_max(distance * distance, ON_SURFACE);
     fr_uv periods = fr_surface_periods(surface);
-    if (periods.u == 0 && periods.v == 0) {
-        foot found = foot_from_border(surface, p);
-        if (found.squared <= enough)
-            return found.at;
-    }
-    return invert_spline(surface, p, enough);
+    if (periods.u > 0 || periods.v > 0)
+        return invert_spline(surface, p, enough);
+    return search_spline(surface, p, enough, foot_from_border(surface, p));
 }
 
 static fr_uv in_period_of(fr_uv at, fr_uv start, fr_uv periods) {
