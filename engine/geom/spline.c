@@ -125,13 +125,15 @@ FR_ALWAYS_INLINE void blend_of_degree(const double *knots, int degree, double mi
         for (int i = 0; i < step; i++) {
             double low = knots[i + 1 - step], inverse = 1 / (knots[i + 1] - low);
             double share = (middle - low) * inverse, rate = half * inverse, below = 0;
-#pragma GCC unroll 4
-            for (int k = 0; k <= step; k++) {
-                double term = k < step ? b->terms[i][k] : 0, rising = share * term + rate * below;
+#pragma GCC unroll 3
+            for (int k = 0; k < step; k++) {
+                double term = b->terms[i][k], rising = share * term + rate * below;
                 b->terms[i][k] = carried[k] + (term - rising);
                 carried[k] = rising;
                 below = term;
             }
+            b->terms[i][step] = carried[step] - rate * below;
+            carried[step] = rate * below;
         }
     }
 }
