@@ -296,7 +296,9 @@ static bool recover_patch(const patch *region, double tolerance, fr_recovered_su
     take_samples(region, COARSE_GRID, &samples);
     double limit = tolerance;
     bool found = false;
-    for (int kind = FR_PLANE; kind <= FR_TORUS; kind++) {
+    /* No straight line lies on a sphere or a torus. */
+    int last_kind = fr_surface_is_ruled(region->surface) ? FR_CONE : FR_TORUS;
+    for (int kind = FR_PLANE; kind <= last_kind; kind++) {
         fr_recovered_surface candidate;
         if (!fr_fit_guess(&samples, (fr_surface_kind)kind, &candidate.surface))
             continue;

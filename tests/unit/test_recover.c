@@ -141,6 +141,24 @@ static void freeform_surfaces_stay_freeform(void **state) {
     assert_false(fr_recover_face_surface(spun(slope(10, 0, 5), oval), NULL, 0, TOLERANCE, &found));
 }
 
+/* As a narrow chamfer round a blend is. Its chord is within the tolerance of the ball. */
+static void a_ruled_strip_is_never_a_ball_or_a_ring(void **state) {
+    (void)state;
+    enum { STOPS = 30 };
+    fr_vec points[STOPS][2];
+    for (int i = 0; i < STOPS; i++)
+        for (int side = 0; side < 2; side++) {
+            double turn = 0.03 * i, rise = 0.1 * sin(7 * turn) + 0.005 * side;
+            points[i][side] =
+                fr_scale((fr_vec){cos(rise) * cos(turn), cos(rise) * sin(turn), sin(rise)}, 3);
+        }
+    const fr_surface *strip =
+        spline_surface(even_basis(3, STOPS, false), even_basis(1, 2, true), points[0], NULL);
+    fr_recovered_surface found;
+    assert_true(!fr_recover_face_surface(strip, NULL, 0, TOLERANCE, &found) ||
+                found.surface.kind <= FR_CONE);
+}
+
 static void one_small_dent_is_noticed(void **state) {
     (void)state;
     enum { SIDE = 40 };
@@ -243,6 +261,7 @@ int main(void) {
         SEEDED_TEST(sweeps_and_offsets),
         SEEDED_TEST(the_face_chooses_the_sheet_of_a_profile_that_crosses_its_axis),
         SEEDED_TEST(freeform_surfaces_stay_freeform),
+        SEEDED_TEST(a_ruled_strip_is_never_a_ball_or_a_ring),
         SEEDED_TEST(one_small_dent_is_noticed),
         SEEDED_TEST(recovered_frames_move_with_the_part),
         SEEDED_TEST(lines_circles_and_ellipses),
