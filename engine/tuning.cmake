@@ -15,6 +15,13 @@ if(FEATRULES_STATIC_LUA AND EXISTS "${FEATRULES_LUA_SOURCE}/lvm.c")
   # Or GCC merges the jumps that end the instructions into one, which is predicted worse.
   set_property(SOURCE ${FEATRULES_LUA_SOURCE}/lvm.c APPEND PROPERTY
     COMPILE_OPTIONS -fno-crossjumping -fno-gcse)
+  if(FEATRULES_LUA_SHORTCUTS)
+    set(quick -iquote ${FEATRULES_LUA_SOURCE} -include ${CMAKE_CURRENT_SOURCE_DIR}/script/quick)
+    set_property(SOURCE ${FEATRULES_LUA_SOURCE}/lvm.c APPEND PROPERTY
+      COMPILE_OPTIONS ${quick}/calls.h)
+    set_property(SOURCE ${FEATRULES_LUA_SOURCE}/lapi.c APPEND PROPERTY
+      COMPILE_OPTIONS ${quick}/tables.h)
+  endif()
 endif()
 
 if(FEATRULES_COUNTS_FOLDER) # this is that first copy

@@ -94,11 +94,22 @@ static void set_searchers(lua_State *L) {
     lua_pop(L, 3);
 }
 
+lua_CFunction fr_ipairs_step;
+
+static void note_ipairs_step(lua_State *L) {
+    lua_getglobal(L, "ipairs");
+    lua_pushboolean(L, true);
+    lua_call(L, 1, 1);
+    fr_ipairs_step = lua_tocfunction(L, -1);
+    lua_pop(L, 1);
+}
+
 int fr_open_libraries(lua_State *L) {
     for (int i = 0; i < FR_COUNT(standard_libraries); i++) {
         luaL_requiref(L, standard_libraries[i].name, standard_libraries[i].func, true);
         lua_pop(L, 1);
     }
+    note_ipairs_step(L);
     set_searchers(L);
     fr_open_objects(L);
     lua_pushnil(L); /* the heap must know when garbage may have been collected */
