@@ -57,6 +57,26 @@ fr_probe fr_probe_sweeping(fr_box box, double margin, fr_vec direction, fr_range
     return (fr_probe){start, bounds, true, inverse, reach};
 }
 
+static void cut_range(double *low, double *high, double up, double level) {
+    if (up > 0)
+        *low = fr_max(*low, level);
+    else
+        *high = fr_min(*high, -level);
+}
+
+void fr_probe_skip_below(fr_probe *probe, fr_vec up, double level) {
+    fr_box *bounds = &probe->bounds;
+    bool x = fabs(up.x) > 1e-9, y = fabs(up.y) > 1e-9, z = fabs(up.z) > 1e-9;
+    if (x + y + z != 1)
+        return;
+    if (x)
+        cut_range(&bounds->low.x, &bounds->high.x, up.x, level);
+    else if (y)
+        cut_range(&bounds->low.y, &bounds->high.y, up.y, level);
+    else
+        cut_range(&bounds->low.z, &bounds->high.z, up.z, level);
+}
+
 /* ---- Building */
 
 static fr_vec twice_centre(const fr_box *box) { return fr_add(box->low, box->high); }

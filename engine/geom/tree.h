@@ -15,6 +15,8 @@ typedef struct {
 
 fr_probe fr_probe_sweeping(fr_box box, double margin, fr_vec direction, fr_range reach);
 fr_probe fr_probe_growing(fr_box box, double margin, double reach);
+/* Lets it miss boxes that stay below a level, if that is along an axis to within 1e-9. */
+void fr_probe_skip_below(fr_probe *probe, fr_vec up, double level);
 
 static inline fr_range fr_clip_to_slab(fr_range span, double low, double high, double inverse) {
     if (inverse == 0)

@@ -56,25 +56,28 @@ static fr_vec sideways(const cylinder *c, fr_vec toward) {
 typedef struct {
     double gap; /* positive if the piece is beyond the plane */
     fr_vec direction;
+    double enough; /* a gap that ends the search */
 } parting;
 
 static void try_parting(const cylinder *c, const fr_net *net, fr_vec direction, parting *best) {
+    if (best->gap > best->enough)
+        return;
     double reach = reach_of(c, direction);
     /* Only a plane with the middle of the piece beyond it gains from halving. */
     if (fr_dot(direction, direction) < 0.5 || fr_dot(net->middle, direction) < reach - 1e-9)
         return;
     double gap = fr_net_extent(net, direction).low - reach;
     if (gap > best->gap)
-        *best = (parting){gap, direction};
+        *best = (parting){gap, direction, best->enough};
 }
 
 /* For a piece whose middle is outside the cylinder. */
-static parting best_parting(const cylinder *c, const fr_net *net) {
+static parting best_parting(const cylinder *c, const fr_net *net, double enough) {
     fr_vec offset = fr_sub(net->middle, c->base), outward = fr_across(offset, c->axis);
     double height = fr_dot(offset, c->axis), aside = fr_max(fr_length(outward) - c->radius, 0);
     outward = sideways(c, offset);
     double beyond = height - fr_clamp(height, 0, c->length);
-    parting best = {-INFINITY, outward};
+    parting best = {-INFINITY, outward, enough};
     try_parting(c, net, outward, &best);
     try_parting(c, net, beyond > 0 ? c->axis : fr_negate(c->axis), &best);
     if (aside > 0 && beyond != 0)
@@ -89,9 +92,9 @@ static parting best_parting(const cylinder *c, const fr_net *net) {
 static bool is_parted(clearance *test, const fr_net *net, int depth, fr_vec *direction) {
     if (--test->budget % 256 == 0)
         fr_checkpoint();
-    parting best = best_parting(&test->core, net);
+    parting best = best_parting(&test->core, net, -test->slack / 2);
     *direction = best.direction;
-    return best.gap > -test->slack / 2 || depth == MAX_DEPTH || test->budget <= 0;
+    return best.gap > best.enough || depth == MAX_DEPTH || test->budget <= 0;
 }
 
 static fr_range half_of(fr_range range, int which) {
@@ -306,6 +309,7 @@ bool fr_cylinder_is_clear(fr_solid *solid, fr_vec base, fr_vec direction, double
     test.up = d;
     test.level = fr_dot(fr_to_local(&space->frame, base), d);
     test.probe = fr_probe_sweeping(start, space->margin, d, (fr_range){0, length});
+    fr_probe_skip_below(&test.probe, d, test.level + least_slack(solid) / 4);
     if (fr_tree_search(&space->faces, &test.probe, face_blocks, &test))
         return false;
     /* No face enters, so one point speaks for all. An endless cylinder ends in the open. */

@@ -17,9 +17,9 @@ typedef struct {
     uint64_t inner_on_face; /* a bit for each of those that is known not to be */
     fr_vec faced;           /* the last direction that none of the samples looked away from */
     fr_vec lifted_point;    /* just off the face and well inside its edges */
-    bool has_lifted_point;
+    fr_vec last_views[2]; /* the last direction it was seen from, and the last it was hidden from */
     double stray;
-    bool has_stray;
+    bool has_lifted_point, has_stray;
     unsigned cleared_in; /* the last search for a shadow in which it cast none */
 } fr_face_space;
 

@@ -70,6 +70,12 @@ static bool cast_at_cell(void *context, fr_range u, fr_range v) {
     return false;
 }
 
+static bool is_in_box(const fr_space_cache *space, fr_index face, fr_vec p) {
+    fr_vec margin = {space->margin, space->margin, space->margin};
+    fr_box near = fr_box_grown(fr_space_point_box(space, p), margin);
+    return fr_boxes_meet(&near, &space->face_boxes[face]);
+}
+
 bool fr_face_ray(fr_solid *solid, fr_index face, fr_ray ray, fr_range reach, fr_hit *out) {
     const fr_surface *surface = solid->faces.items[face].surface;
     if (surface->kind == FR_UNSUPPORTED)
@@ -90,7 +96,10 @@ bool fr_face_ray(fr_solid *solid, fr_index face, fr_ray ray, fr_range reach, fr_
     for (int i = 0; i < count; i++) {
         if (distances[i] < reach.low || distances[i] > reach.high)
             continue;
-        fr_uv at = fr_surface_invert(surface, fr_along(ray.from, ray.direction, distances[i]));
+        fr_vec point = fr_along(ray.from, ray.direction, distances[i]);
+        if (!is_in_box(fr_space_of(solid), face, point))
+            continue;
+        fr_uv at = fr_surface_invert(surface, point);
         if (fr_face_covers(solid, face, at)) {
             *out = hit_at(solid, face, ray, distances[i], at);
             return true;

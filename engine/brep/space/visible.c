@@ -609,6 +609,9 @@ bool fr_face_is_visible(fr_solid *solid, fr_index face, fr_vec direction) {
     if (fr_face_looks_away(solid, face, direction))
         return false;
     fr_space_cache *space = fr_space_of(solid);
+    for (int hidden = 0; hidden < 2 && space->of_face[face]; hidden++)
+        if (fr_distance_squared(space->of_face[face]->last_views[hidden], direction) < 1e-24)
+            return !hidden;
     space->shadows_sought++;
     shadow s = {.solid = solid,
                 .face = face,
@@ -626,5 +629,10 @@ bool fr_face_is_visible(fr_solid *solid, fr_index face, fr_vec direction) {
             fr_dot(fr_to_local(&space->frame, plane->origin), s.front) + least_lift(solid) / 4;
     }
     s.above = probe_above_inside(&s);
-    return !fr_tree_search(&space->faces, &s.above, hides_any_point, &s);
+    fr_probe_skip_below(&s.above, s.up, s.floor - solid->tolerance / 10);
+    fr_probe_skip_below(&s.above, s.front, s.front_level - solid->tolerance / 10);
+    bool hidden = fr_tree_search(&space->faces, &s.above, hides_any_point, &s);
+    if (s.upper != FR_NONE) /* else the answer was quick, and is not worth the memory */
+        fr_face_space_of(solid, face)->last_views[hidden] = direction;
+    return !hidden;
 }
