@@ -5,6 +5,7 @@
 #include "brep/trim/region.h"
 
 enum { LEAF_SIZE = 8, MOST_PERIODS = 1000, DEEPEST_SPLIT = 30, DEEPEST_BY_POSITION = 40 };
+enum { SCANS_BEFORE_TREE = 12 };
 /* A point that is still undecided after so many is on an edge that makes no sense on its face. */
 enum { MOST_SPLITS = 4000 };
 
@@ -21,8 +22,6 @@ typedef struct {
 } node;
 
 typedef struct fr_piece_tree {
-    fr_rect bounds;
-    fr_uv period;
     entry *entries;
     FR_ARRAY(node) nodes; /* parents before their children */
 } piece_tree;
@@ -99,13 +98,9 @@ static fr_rect window_box(const fr_solid *solid, const fr_region *region, int wi
     return box_to_plane(region, box);
 }
 
-static const piece_tree *tree_of(fr_solid *solid, fr_region *region) {
-    if (region->tree)
-        return region->tree;
+static piece_tree *make_tree(fr_solid *solid, const fr_region *region) {
     piece_tree *tree = FR_NEW(region->arena, piece_tree, 1);
     int count = region->count + region->window_count;
-    tree->bounds = box_to_plane(region, region->bounds);
-    tree->period = to_plane(region, region->chart.period);
     tree->entries = fr_alloc_raw(region->arena, (size_t)count, sizeof(entry));
     double scale = fr_region_upright(region, region->chart.scale).v;
     for (int i = 0; i < region->count; i++) {
@@ -118,7 +113,15 @@ static const piece_tree *tree_of(fr_solid *solid, fr_region *region) {
     tree->nodes.capacity = 1 + count / 3;
     tree->nodes.items = fr_alloc_raw(region->arena, (size_t)tree->nodes.capacity, sizeof(node));
     add_node(region->arena, tree, 0, count, 0);
-    return region->tree = tree;
+    return tree;
+}
+
+/* NULL while looking at every piece is cheaper. Most regions are small, or are asked only once. */
+static const piece_tree *tree_of(fr_solid *solid, fr_region *region) {
+    if (!region->tree && (region->window_count > 0 ||
+                          (region->count > LEAF_SIZE && ++region->scans > SCANS_BEFORE_TREE)))
+        region->tree = make_tree(solid, region);
+    return region->tree;
 }
 
 typedef struct query {
@@ -146,9 +149,21 @@ static void visit_window(query *q, int window) {
     fr_arena_rewind(fr_scratch(), mark);
 }
 
-static void search(const piece_tree *tree, query *q) {
-    q->near = (fr_rect){{q->at.u - q->reach, q->at.u + q->reach},
-                        {q->at.v - q->reach, q->at.v + q->reach}};
+static void scan_pieces(query *q) {
+    const fr_region *region = q->region;
+    double scale = fr_region_upright(region, region->chart.scale).v;
+    for (int i = 0; i < region->count; i++) {
+        const fr_piece *piece = &region->pieces[i];
+        fr_uv a = to_plane(region, piece->from), b = to_plane(region, piece->to);
+        if (fr_max(a.u, b.u) + piece->sag >= q->near.u.low &&
+            fr_min(a.u, b.u) - piece->sag <= q->near.u.high &&
+            fr_max(a.v, b.v) + piece->sag >= q->near.v.low &&
+            region->floors[i] * scale <= q->near.v.high && !q->on_edge)
+            q->visit(q, piece);
+    }
+}
+
+static void search_tree(const piece_tree *tree, query *q) {
     for (int i = 0; i < tree->nodes.count && !q->on_edge;) {
         const node *n = &tree->nodes.items[i];
         if (!is_near(&n->box, q)) {
@@ -180,13 +195,19 @@ static int copies_within(double *x, fr_range range, double reach, double period)
 }
 
 static void search_all_periods(const piece_tree *tree, query *q) {
-    fr_uv period = tree->period, first = q->at;
-    int across = copies_within(&first.u, tree->bounds.u, q->reach, period.u);
-    int up = copies_within(&first.v, tree->bounds.v, q->reach, period.v);
+    fr_uv period = to_plane(q->region, q->region->chart.period), first = q->at;
+    fr_rect bounds = box_to_plane(q->region, q->region->bounds);
+    int across = copies_within(&first.u, bounds.u, q->reach, period.u);
+    int up = copies_within(&first.v, bounds.v, q->reach, period.v);
     for (int i = 0; i < across; i++) {
         for (int k = 0; k < up; k++) {
             q->at = (fr_uv){first.u + i * period.u, first.v + k * period.v};
-            search(tree, q);
+            q->near = (fr_rect){{q->at.u - q->reach, q->at.u + q->reach},
+                                {q->at.v - q->reach, q->at.v + q->reach}};
+            if (tree)
+                search_tree(tree, q);
+            else
+                scan_pieces(q);
         }
     }
 }

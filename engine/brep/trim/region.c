@@ -42,12 +42,15 @@ static fr_range within_domain(fr_range range, fr_range domain, double period) {
     return (fr_range){fr_max(range.low, domain.low), fr_min(range.high, domain.high)};
 }
 
+fr_rect fr_chart_within_domain(const fr_chart *chart, fr_rect box) {
+    return (fr_rect){within_domain(box.u, chart->u, chart->period.u),
+                     within_domain(box.v, chart->v, chart->period.v)};
+}
+
 fr_rect fr_region_rough_bounds(const fr_region *region) {
-    const fr_chart *chart = &region->chart;
     if (region->count == 0)
         return (fr_rect){{0, 0}, {0, 0}};
-    return (fr_rect){within_domain(region->bounds.u, chart->u, chart->period.u),
-                     within_domain(region->bounds.v, chart->v, chart->period.v)};
+    return fr_chart_within_domain(&region->chart, region->bounds);
 }
 
 static bool has_only_seams(const fr_piece *pieces, int count) {

@@ -19,6 +19,7 @@ typedef struct {
     int window_count;
     /* Made by cover.c and trim.c on first use. */
     struct fr_piece_tree *tree;
+    int scans; /* searches that were made without the tree */
     fr_rect *tight_bounds;
     fr_vec *inner_point;
 } fr_region;
@@ -32,6 +33,8 @@ static inline fr_uv fr_region_upright(const fr_region *region, fr_uv at) {
     return region->along_u ? (fr_uv){at.v, at.u} : at;
 }
 
+/* Cuts a box to the domain, in the directions that are not closed. */
+fr_rect fr_chart_within_domain(const fr_chart *chart, fr_rect box);
 /* Its bounds, cut to the domain. */
 fr_rect fr_region_rough_bounds(const fr_region *region);
 

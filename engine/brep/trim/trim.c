@@ -37,7 +37,7 @@ static void hold_curve(const fr_solid *solid, const fr_chart *chart, const fr_pi
     enum { DEEPEST_SPLIT = 12 };
     if (piece->edge == FR_NONE || depth == DEEPEST_SPLIT)
         return;
-    fr_rect own = fr_piece_box(chart, piece);
+    fr_rect own = fr_chart_within_domain(chart, fr_piece_box(chart, piece));
     if (excess(own.u, box->u) * chart->scale.u <= chart->tolerance &&
         excess(own.v, box->v) * chart->scale.v <= chart->tolerance)
         return;
