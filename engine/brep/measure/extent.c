@@ -43,10 +43,23 @@ static extent_cache *cache_of(fr_solid *solid) {
     return solid->extents;
 }
 
+/* A spline that lies at the end of an extent passes it by the rounding of the file's digits, which
+ * would have all its pieces searched. */
+static fr_range with_spline(const fr_solid *solid, const fr_edge *edge, fr_vec direction,
+                            fr_range extent) {
+    double noise = 1e-4 * solid->tolerance;
+    fr_range roomy = {extent.low - noise, extent.high + noise};
+    fr_range found = fr_curve_widen(edge->curve, edge->span, direction, roomy);
+    return (fr_range){found.low < roomy.low ? found.low : extent.low,
+                      found.high > roomy.high ? found.high : extent.high};
+}
+
 /* Grows an extent that holds the edge's vertices already. */
 static fr_range with_curve(const fr_solid *solid, const fr_edge *edge, fr_vec direction,
                            fr_range extent) {
     const fr_curve *curve = edge->curve;
+    if (curve->kind == FR_SPLINE_CURVE)
+        return with_spline(solid, edge, direction, extent);
     if (curve->kind != FR_CIRCLE)
         return fr_curve_widen(curve, edge->span, direction, extent);
     const fr_frame *frame = &curve->frame;

@@ -126,6 +126,8 @@ static int by_low_end(const void *a, const void *b) {
     return (x > y) - (x < y);
 }
 
+static double sweep_less(double gaps) { return gaps < 1e-5 ? FR_TAU : FR_TAU - gaps; }
+
 /* How much of the circle the arcs cover together. */
 static double arcs_union(fr_range *arcs, int count) {
     qsort(arcs, (size_t)count, sizeof *arcs, by_low_end);
@@ -136,7 +138,7 @@ static double arcs_union(fr_range *arcs, int count) {
         gaps += fr_max(arcs[i].low - reached, 0);
         reached = fr_max(reached, arcs[i].high);
     }
-    return gaps < 1e-5 ? FR_TAU : FR_TAU - gaps;
+    return sweep_less(gaps);
 }
 
 double fr_whole_face_sweep(fr_solid *solid, fr_index whole_face) {
@@ -144,6 +146,11 @@ double fr_whole_face_sweep(fr_solid *solid, fr_index whole_face) {
     if (whole->loops.count == 0 ||
         (whole->surface->kind <= FR_CONE && solid->whole_loops.items[whole->loops.first].winds))
         return FR_TAU;
+    if (whole->parts.count == 1) {
+        fr_range u, v;
+        fr_face_uv_bounds(solid, solid->whole_face_parts.items[whole->parts.first], &u, &v);
+        return sweep_less(FR_TAU - (u.high - u.low));
+    }
     fr_mark mark = fr_arena_mark(fr_scratch());
     fr_range *arcs = FR_NEW(fr_scratch(), fr_range, whole->parts.count);
     for (int i = 0; i < whole->parts.count; i++)

@@ -277,7 +277,7 @@ static bool may_win(stock_search *search, fr_vec z) {
         return true;
     fr_hull_rectangles(search->hull, seen.corners, search->areas);
     for (int i = 0; i < seen.corners; i++)
-        if (search->areas[i] * width_of(search, seen.height) < search->best.volume)
+        if (would_win(search, search->areas[i] * width_of(search, seen.height)))
             return true;
     return false;
 }

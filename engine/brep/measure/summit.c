@@ -5,6 +5,9 @@
 
 enum { MOST_STRETCHES = 200, MOST_SAMPLES = 4000, MOST_STEPS = 30, TILE = 6 };
 
+/* In cells, from a sample that is higher than those round it. */
+enum { FURTHEST_SUMMIT = 4 };
+
 /* An even grid over the bounds of a region. */
 struct fr_face_samples {
     int columns, rows;
@@ -112,15 +115,18 @@ static fr_uv kept_in_domain(const fr_chart *chart, fr_uv at) {
                    chart->period.v > 0 ? at.v : fr_clamp(at.v, chart->v.low, chart->v.high)};
 }
 
+/* How much of a slope can be climbed without leaving the domain. */
+static double open_slope(double slope, double at, fr_range domain, double period) {
+    return period == 0 && (slope > 0 ? at >= domain.high : at <= domain.low) ? 0 : fabs(slope);
+}
+
 /* Newton's step in cells, damped so that it goes uphill and no further than about one cell. */
-static fr_uv uphill_step(const ascent *a, fr_uv cell, fr_uv at) {
-    fr_second_jet jet = fr_surface_second_derivatives(&a->region->chart.surface, at);
-    fr_uv slope = {fr_dot(jet.du, a->up) * cell.u, fr_dot(jet.dv, a->up) * cell.v};
-    double uu = -fr_dot(jet.duu, a->up) * cell.u * cell.u,
-           vv = -fr_dot(jet.dvv, a->up) * cell.v * cell.v;
-    double uv = -fr_dot(jet.duv, a->up) * cell.u * cell.v;
-    double least = (uu + vv) / 2 - hypot((uu - vv) / 2, uv);
-    double damping = fr_max(0, hypot(slope.u, slope.v) - least);
+static fr_uv uphill_step(const ascent *a, fr_uv cell, const fr_second_jet *jet, fr_uv slope) {
+    double uu = -fr_dot(jet->duu, a->up) * cell.u * cell.u,
+           vv = -fr_dot(jet->dvv, a->up) * cell.v * cell.v;
+    double uv = -fr_dot(jet->duv, a->up) * cell.u * cell.v;
+    double least = (uu + vv) / 2 - fr_xy_length((fr_uv){(uu - vv) / 2, uv});
+    double damping = fr_max(0, fr_xy_length(slope) - least);
     uu += damping;
     vv += damping;
     double determinant = uu * vv - uv * uv;
@@ -134,11 +140,18 @@ static void climb(ascent *a, fr_uv cell, fr_uv at, double height) {
     const fr_chart *chart = &a->region->chart;
     double gain = INFINITY;
     for (int i = 0; i < MOST_STEPS && gain > 1e-3 * chart->tolerance; i++) {
-        fr_uv step = uphill_step(a, cell, at);
+        fr_second_jet jet = fr_surface_second_derivatives(&chart->surface, at);
+        fr_uv slope = {fr_dot(jet.du, a->up) * cell.u, fr_dot(jet.dv, a->up) * cell.v};
+        double steepness = open_slope(slope.u, at.u, chart->u, chart->period.u) +
+                           open_slope(slope.v, at.v, chart->v, chart->period.v);
+        /* The first step leaves any hollow or saddle. From there the hill only flattens. */
+        if (i > 0 && height + FURTHEST_SUMMIT * steepness < a->height)
+            return;
+        fr_uv step = uphill_step(a, cell, &jet, slope);
         gain = 0;
         for (int halving = 0; halving < 5 && gain == 0; halving++) {
-            fr_uv next = kept_in_domain(chart, (fr_uv){at.u + ldexp(step.u, -halving) * cell.u,
-                                                       at.v + ldexp(step.v, -halving) * cell.v});
+            fr_uv next = kept_in_domain(chart, (fr_uv){at.u + step.u * cell.u / (1 << halving),
+                                                       at.v + step.v * cell.v / (1 << halving)});
             gain = fr_max(fr_dot(fr_surface_point(&chart->surface, next), a->up) - height, 0);
             if (gain > 0)
                 at = next;
