@@ -63,11 +63,44 @@ static int stops_on_piece(const fr_chart *chart, const fr_piece *piece) {
     return stops < LEAST_ON_LINE ? LEAST_ON_LINE : stops;
 }
 
+/* Points on one parameter line cost far less together. */
+static void add_line_normals(fr_solid *solid, const fr_chart *chart, bool along_u, double fixed,
+                             const double *values, int count, fr_face_space *known) {
+    fr_surface_jet jets[MOST_STOPS + 1];
+    fr_surface_derivatives_along(&chart->surface, along_u, fixed, values, count, jets);
+    double least = 1e-3 * chart->scale.u * chart->scale.v; /* else it may be at a pole */
+    for (int i = 0; i < count; i++) {
+        fr_vec area = fr_cross(jets[i].du, jets[i].dv);
+        fr_uv at = along_u ? (fr_uv){values[i], fixed} : (fr_uv){fixed, values[i]};
+        FR_PUSH(fr_search_arena(solid), known->normals,
+                fr_dot(area, area) > least * least && chart->surface.kind != FR_OFFSET
+                    ? fr_unit(area)
+                    : fr_surface_normal(&chart->surface, at));
+    }
+}
+
+static double short_of_ends(int stop, int stops) {
+    return fr_clamp((double)stop / stops, 1e-4, 1 - 1e-4);
+}
+
 /* A freeform face's region knows where its edges are, which spares a search for each sample. */
 static void add_piece_normals(fr_solid *solid, const fr_chart *chart, const fr_piece *piece,
                               fr_face_space *known) {
-    for (int stops = stops_on_piece(chart, piece), i = 0; i <= stops; i++) {
-        double fraction = fr_clamp((double)i / stops, 1e-4, 1 - 1e-4);
+    int stops = stops_on_piece(chart, piece);
+    fr_uv run = fr_xy_sub(piece->to, piece->from);
+    double across = fabs(run.u) * chart->scale.u, up = fabs(run.v) * chart->scale.v;
+    if (piece->edge == FR_NONE && stops <= MOST_STOPS && fr_min(across, up) <= chart->tolerance) {
+        double values[MOST_STOPS + 1];
+        for (int i = 0; i <= stops; i++) {
+            fr_uv at = fr_uv_between(piece->from, piece->to, short_of_ends(i, stops));
+            values[i] = across > up ? at.u : at.v;
+        }
+        add_line_normals(solid, chart, across > up, across > up ? piece->from.v : piece->from.u,
+                         values, stops + 1, known);
+        return;
+    }
+    for (int i = 0; i <= stops; i++) {
+        double fraction = short_of_ends(i, stops);
         fr_uv at = fr_uv_between(piece->from, piece->to, fraction);
         if (piece->edge != FR_NONE && i > 0 && i < stops) {
             double t = fr_range_at((fr_range){piece->t_from, piece->t_to}, fraction);
@@ -86,9 +119,12 @@ static fr_uv inner_place(const fr_region *region, int index) {
 }
 
 static void add_inner_normals(fr_solid *solid, const fr_region *region, fr_face_space *known) {
-    for (int i = 0; i < GRID * GRID; i++)
-        FR_PUSH(fr_search_arena(solid), known->normals,
-                fr_surface_normal(&region->chart.surface, inner_place(region, i)));
+    double rows[GRID];
+    for (int i = 0; i < GRID; i++)
+        rows[i] = inner_place(region, i).v;
+    for (int i = 0; i < GRID; i++)
+        add_line_normals(solid, &region->chart, false, inner_place(region, i * GRID).u, rows, GRID,
+                         known);
     known->inner_normals = GRID * GRID;
 }
 

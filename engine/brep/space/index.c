@@ -205,7 +205,7 @@ static double stray_from(const fr_solid *solid, const fr_edge *edge, fr_index in
     fr_uv at = {0, 0};
     for (int i = 0; i < stops; i++) {
         fr_vec p = fr_curve_point(edge->curve, fr_range_at(edge->span, (i + 0.37) / stops));
-        if (face->surface->kind <= FR_CYLINDER) {
+        if (face->surface->kind <= FR_TORUS) {
             fr_vec normal;
             furthest = fr_max(furthest, fabs(fr_signed_distance(face->surface, p, &normal)));
             continue;

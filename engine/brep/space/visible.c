@@ -544,13 +544,13 @@ static bool stays_behind_plane(const shadow *s, fr_index upper) {
     return !fr_face_passes(s->solid, upper, front, s->front_level + fr_dot(frame->origin, front));
 }
 
-static bool hides_with_lift(shadow *s, double lift) {
+/* All but the case of an upper face that covers the lower one whole. */
+static bool hides_a_part(shadow *s) {
     fr_solid *solid = s->solid;
-    s->lift = lift;
+    double lift = s->lift;
     fr_probe above = lift == least_lift(solid) ? s->above : probe_above(s, solid->space->margin);
     fr_probe below = probe_below(s, solid->space->face_boxes[s->upper], 0);
-    if (is_under_upper_face(s, lifted_point(s)) ||
-        fr_search_face_edges(solid, s->face, &below, border_is_covered, s) ||
+    if (fr_search_face_edges(solid, s->face, &below, border_is_covered, s) ||
         fr_search_face_edges(solid, s->upper, &above, edge_hides, s))
         return true;
     fr_surface_kind kind = surface_of(s, s->upper)->kind;
@@ -565,26 +565,23 @@ static bool may_hide(const shadow *s, fr_index upper) {
            fr_face_looks_away(s->solid, upper, s->view.z) && !stays_behind_plane(s, upper);
 }
 
-static bool upper_face_hides(shadow *s, fr_index upper) {
-    fr_solid *solid = s->solid;
-    double lift = least_lift(solid);
-    s->upper = upper;
-    if (!hides_with_lift(s, lift)) {
-        fr_face_space_of(solid, upper)->cleared_in = solid->space->shadows_sought;
-        return false;
-    }
-    /* What overhangs may be only the error of a rough edge. */
-    double stray = 3 * fr_max(fr_face_stray(solid, s->face), fr_face_stray(solid, upper));
+/* What overhangs may be only the error of a rough edge. */
+static bool still_hides(shadow *s) {
+    double lift = s->lift;
+    double stray = 3 * fr_max(fr_face_stray(s->solid, s->face), fr_face_stray(s->solid, s->upper));
+    if (stray < lift / 2)
+        return true;
     /* Doubling, rather than adding, lets many faces share one set of borders. */
-    return stray < lift / 2 || hides_with_lift(s, lift * exp2(ceil(log2(1 + stray / lift))));
+    s->lift = lift * exp2(ceil(log2(1 + stray / lift)));
+    bool hides = is_under_upper_face(s, lifted_point(s)) || hides_a_part(s);
+    s->lift = lift;
+    return hides;
 }
 
 static bool hides_lifted_point(void *context, int upper) {
     shadow *s = context;
     s->upper = upper;
-    s->lift = least_lift(s->solid);
-    return may_hide(s, upper) && is_under_upper_face(s, lifted_point(s)) &&
-           upper_face_hides(s, upper);
+    return may_hide(s, upper) && is_under_upper_face(s, lifted_point(s)) && still_hides(s);
 }
 
 static bool hides_any_point(void *context, int upper) {
@@ -595,14 +592,16 @@ static bool hides_any_point(void *context, int upper) {
      */
     if (s->upper == FR_NONE) {
         const fr_space_cache *space = s->solid->space;
-        s->upper = upper;
-        s->lift = least_lift(s->solid);
         fr_probe ray =
             fr_space_ray_probe(space, (fr_ray){lifted_point(s), s->view.z}, from_lift(s));
         if (fr_tree_search(&space->faces, &ray, hides_lifted_point, s))
             return true;
     }
-    return upper_face_hides(s, upper);
+    s->upper = upper;
+    if (hides_a_part(s))
+        return still_hides(s);
+    fr_face_space_of(s->solid, upper)->cleared_in = s->solid->space->shadows_sought;
+    return false;
 }
 
 bool fr_face_is_visible(fr_solid *solid, fr_index face, fr_vec direction) {
@@ -616,6 +615,7 @@ bool fr_face_is_visible(fr_solid *solid, fr_index face, fr_vec direction) {
     shadow s = {.solid = solid,
                 .face = face,
                 .upper = FR_NONE,
+                .lift = least_lift(solid),
                 .last_on_border = &(fr_uv){NAN, NAN},
                 .view = fr_frame_make(space->frame.origin, direction, space->frame.x),
                 .up = fr_direction_to_local(&space->frame, direction)};
