@@ -17,8 +17,8 @@ typedef struct {
     fr_range extent;
 } kept_extent;
 
-/* A curved face is often asked again along the same line, soon after. */
-enum { RECENT_FACES = 128 };
+/* A face is often asked again along the same line, soon after. */
+enum { MOST_RECENT = 512, RECENT_PER_FACE = 4 };
 
 typedef struct {
     kept_extent kept;
@@ -26,7 +26,7 @@ typedef struct {
 } recent_face;
 
 typedef struct fr_extent_cache {
-    recent_face *recent; /* by the face's number, wrapped round */
+    recent_face *recent; /* see recent_slot */
     const bool *sheltered_edges;
     kept_extent extents[KEPT_EXTENTS];
     unsigned extents_made;
@@ -181,13 +181,19 @@ bool fr_face_passes(fr_solid *solid, fr_index face, fr_vec direction, double hei
     return with_face(solid, face, direction, (fr_range){-INFINITY, height}).high > height;
 }
 
-fr_range fr_face_extent(fr_solid *solid, fr_index face, fr_vec direction) {
-    if (solid->faces.items[face].surface->kind == FR_PLANE)
-        return find_face_extent(solid, face, direction);
+/* By the face's number, wrapped round. The three axes never share a slot. */
+static recent_face *recent_slot(fr_solid *solid, fr_index face, fr_vec direction) {
     extent_cache *cache = cache_of(solid);
+    int room = RECENT_PER_FACE * solid->faces.count;
+    room = room < MOST_RECENT ? room : MOST_RECENT;
     if (!cache->recent)
-        cache->recent = FR_NEW(solid->arena, recent_face, RECENT_FACES);
-    recent_face *recent = &cache->recent[face % RECENT_FACES];
+        cache->recent = FR_NEW(solid->arena, recent_face, room);
+    int way = (fabs(direction.y) > 0.5) + 2 * (fabs(direction.z) > 0.5);
+    return &cache->recent[(RECENT_PER_FACE * face + way) % room];
+}
+
+fr_range fr_face_extent(fr_solid *solid, fr_index face, fr_vec direction) {
+    recent_face *recent = recent_slot(solid, face, direction);
     fr_range extent;
     if (recent->face == face && recall(&recent->kept, direction, &extent))
         return extent;
