@@ -184,6 +184,22 @@ static void a_tool_fits_round_faces_on_its_own_axis(void **state) {
     assert_true(fr_cylinder_is_clear(solid, at(-30, 0, 40), way((fr_vec){1, 0, 0}), 2.5, 60));
 }
 
+/* Each tool is so thin that it meets no edge. */
+static void a_tool_meets_round_faces_that_run_across_it(void **state) {
+    (void)state;
+    load("turned");
+    const fr_vec inward = {0, -1, 0};
+    assert_true(fr_cylinder_is_clear(solid, at(0, 50, 3), way(inward), 1, 35));
+    assert_false(fr_cylinder_is_clear(solid, at(0, 50, 3), way(inward), 1, 35.01));
+    assert_true(fr_cylinder_is_clear(solid, at(16, 50, 3), way(inward), 1, INFINITY));
+    assert_false(fr_cylinder_is_clear(solid, at(15.99, 50, 3), way(inward), 1, INFINITY));
+    /* From the middle of the cross hole, the rim of its end is the first to touch. */
+    assert_true(fr_cylinder_is_clear(solid, at(0, 0, 40), way(UP), 1.5, 2));
+    assert_false(fr_cylinder_is_clear(solid, at(0, 0, 40), way(UP), 1.5, 2.01));
+    /* Along that hole, it passes through the body's surface where the face is cut away. */
+    assert_true(fr_cylinder_is_clear(solid, at(-30, 1, 40), way((fr_vec){1, 0, 0}), 1, INFINITY));
+}
+
 static void a_clear_cylinder_holds_no_point_of_any_face(void **state) {
     (void)state;
     int clear = 0;
@@ -368,6 +384,7 @@ int main(void) {
         SEEDED_TEST(a_tool_may_touch_but_not_cut),
         SEEDED_TEST(slivers_and_wires_block_a_tool),
         SEEDED_TEST(a_tool_fits_round_faces_on_its_own_axis),
+        SEEDED_TEST(a_tool_meets_round_faces_that_run_across_it),
         SEEDED_TEST(a_clear_cylinder_holds_no_point_of_any_face),
         SEEDED_TEST(overhangs_hide_floors_and_walls),
         SEEDED_TEST(a_cross_hole_does_not_hide_the_wall_it_breaks),

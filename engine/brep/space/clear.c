@@ -223,6 +223,40 @@ static bool meridian_enters(clearance *test, const fr_surface *surface) {
     return false;
 }
 
+static double other_side(double hypotenuse, double side) {
+    return sqrt((hypotenuse - side) * (hypotenuse + side));
+}
+
+/* The distances from a centre, to one side and up to a limit, that fall within a range. */
+static fr_range side_within(fr_range range, double centre, double side, double limit) {
+    double a = side * (range.low - centre), b = side * (range.high - centre);
+    return (fr_range){fr_clamp(fr_min(a, b), 0, limit), fr_clamp(fr_max(a, b), 0, limit)};
+}
+
+/* Seen along a bore that is square to it, the core is a rectangle. Each quarter of the bore's
+ * circle has at most one arc in that, and one point speaks for the arc. */
+static bool cross_bore_enters(const clearance *test, const fr_surface *bore) {
+    const cylinder *c = &test->core;
+    fr_vec aside = fr_unit(fr_cross(c->axis, bore->frame.z));
+    fr_vec centre = fr_across(fr_sub(bore->frame.origin, c->base), bore->frame.z);
+    double r = bore->radius, across = fr_dot(centre, aside), height = fr_dot(centre, c->axis);
+    for (int quarter = 0; quarter < 4; quarter++) {
+        double right = quarter & 1 ? 1 : -1, up = quarter & 2 ? 1 : -1;
+        fr_range x = side_within((fr_range){-c->radius, c->radius}, across, right, r);
+        fr_range y = side_within((fr_range){0, c->length}, height, up, r);
+        x.low = fr_max(x.low, other_side(r, y.high));
+        x.high = fr_min(x.high, other_side(r, y.low));
+        if (!(x.low < x.high))
+            continue;
+        double middle = fr_range_at(x, 0.5);
+        fr_vec point = fr_along(fr_along(c->base, aside, across + right * middle), c->axis,
+                                height + up * other_side(r, middle));
+        if (fr_face_covers_foot(test->solid, test->face, point))
+            return true;
+    }
+    return false;
+}
+
 /* ---- Faces */
 
 /* Whether a plane parts the cylinder from one that runs across it. */
@@ -265,6 +299,9 @@ static bool face_enters(clearance *test, double slack) {
     if (surface->kind == FR_PLANE)
         return plane_cuts(test, &surface->frame, &point) &&
                fr_face_covers_foot(test->solid, test->face, point);
+    if (surface->kind == FR_CYLINDER &&
+        fabs(fr_dot(surface->frame.z, whole->axis)) * test->solid->size < slack / 4)
+        return cross_bore_enters(test, surface);
     if (is_round_and_parallel(test, surface) && axes_apart(test, &surface->frame) < slack / 4)
         return meridian_enters(test, surface);
     return surface->kind != FR_UNSUPPORTED &&
