@@ -16,7 +16,7 @@ static const double INSET_PER_LIFT = 10;
 static const double EDGE_ON = 1e-5;
 enum { MAX_DEPTH = 40 };
 
-typedef enum { BORDER, EDGE, SILHOUETTE, RULING } path_kind;
+typedef enum { BORDER, EDGE, SILHOUETTE, RULING, HORIZON } path_kind;
 
 /* A curve to compare with another, as seen by the viewer. */
 typedef struct fr_path {
@@ -124,11 +124,23 @@ static fr_uv silhouette_at(const shadow *s, const path *p, double along) {
     return in_cell(p, along, root);
 }
 
+/* The silhouette of a sphere, at an angle round the line of sight. */
+static fr_vec horizon_point(const shadow *s, double angle) {
+    const fr_face *upper = &s->solid->faces.items[s->upper];
+    const fr_surface *ball = upper->surface;
+    double rise = upper->reversed ? -fr_facing_limit(ball) : fr_facing_limit(ball);
+    fr_vec normal =
+        fr_along(fr_scale(s->view.z, rise), fr_spoke(&s->view, angle), sqrt(1 - rise * rise));
+    return fr_along(ball->frame.origin, normal, ball->radius);
+}
+
 static fr_vec path_point(const shadow *s, const path *p, double t) {
     if (p->kind == BORDER)
         return border_point(s, p->use, t);
     if (p->kind == EDGE)
         return fr_curve_point(edge_of(s, p->use)->curve, t);
+    if (p->kind == HORIZON)
+        return horizon_point(s, t);
     return fr_surface_point(surface_of(s, s->upper), silhouette_at(s, p, t));
 }
 
@@ -175,6 +187,8 @@ static bool is_well_inside(const shadow *s, fr_vec p) {
 }
 
 static bool is_on_upper_face(const shadow *s, const path *p, double t) {
+    if (p->kind == HORIZON)
+        return fr_face_covers_foot(s->solid, s->upper, horizon_point(s, t));
     return p->kind == EDGE || fr_face_covers(s->solid, s->upper, silhouette_at(s, p, t));
 }
 
@@ -375,13 +389,17 @@ static bool is_behind_plane(const shadow *s, const stretch *outline) {
            fr_dot(fr_to_local(&s->view, plane->origin), normal) + s->lift / 2;
 }
 
+static fr_box chord_box(const shadow *s, const stretch *seen) {
+    const fr_space_cache *space = s->solid->space;
+    return fr_box_union(fr_space_point_box(space, fr_to_world(&s->view, seen->from)),
+                        fr_space_point_box(space, fr_to_world(&s->view, seen->to)));
+}
+
 static bool outline_hides(shadow *s, const stretch *outline) {
     if (is_behind_plane(s, outline) || follows_wall(s, outline))
         return false;
     const fr_space_cache *space = s->solid->space;
-    fr_box box = fr_box_union(fr_space_point_box(space, fr_to_world(&s->view, outline->from)),
-                              fr_space_point_box(space, fr_to_world(&s->view, outline->to)));
-    fr_probe below = probe_below(s, box, outline->sag);
+    fr_probe below = probe_below(s, chord_box(s, outline), outline->sag);
     if (isinf(fr_probe_entry(&below, &space->face_boxes[s->face])))
         return false;
     fr_vec middle = fr_to_world(&s->view, outline->middle);
@@ -485,6 +503,23 @@ static bool ruling_hides(shadow *s) {
     return false;
 }
 
+static bool horizon_hides(shadow *s) {
+    enum { STEPS = 12 };
+    const fr_space_cache *space = s->solid->space;
+    const path horizon = {.kind = HORIZON, .is_plain = true};
+    s->outline_edge = NULL;
+    fr_vec from = seen_point(s, &horizon, 0);
+    for (int i = 0; i < STEPS; i++) {
+        fr_range span = {FR_TAU * i / STEPS, FR_TAU * (i + 1) / STEPS};
+        stretch arc = stretch_from(s, &horizon, span, from);
+        fr_probe near = fr_probe_growing(chord_box(s, &arc), arc.sag + space->margin, 0);
+        if (fr_boxes_meet(&near.bounds, &space->face_boxes[s->upper]) && outline_hides(s, &arc))
+            return true;
+        from = arc.to;
+    }
+    return false;
+}
+
 /* ---- Faces */
 
 /* A point of the first border usually serves, and costs far less than the face's inner point. */
@@ -556,6 +591,8 @@ static bool hides_a_part(shadow *s) {
     fr_surface_kind kind = surface_of(s, s->upper)->kind;
     if (kind == FR_CYLINDER || kind == FR_CONE)
         return ruling_hides(s);
+    if (kind == FR_SPHERE)
+        return horizon_hides(s);
     return kind != FR_PLANE && kind != FR_UNSUPPORTED &&
            fr_search_face_cells(solid, s->upper, &above, cell_hides, s);
 }
