@@ -259,6 +259,31 @@ static void a_cross_hole_does_not_hide_the_wall_it_breaks(void **state) {
     assert_true(seen(at(2, 0, 13.2), DOWN));
 }
 
+/* The first answers come before a region has its tree, and before a verdict is remembered. */
+static void answers_do_not_depend_on_what_was_asked_before(void **state) {
+    (void)state;
+    enum { ASKED = 10 };
+    load("overhangs");
+    for (fr_index face = 0; face < solid->faces.count; face++) {
+        fr_range u, v;
+        fr_solid_forget_searches(solid);
+        fr_face_uv_bounds(solid, face, &u, &v);
+        fr_uv places[ASKED];
+        bool first[ASKED];
+        for (int i = 0; i < ASKED; i++) {
+            places[i].u = within(u);
+            places[i].v = within(v);
+            first[i] = fr_face_covers(solid, face, places[i]);
+        }
+        for (int i = 0; i < 3 * ASKED; i++)
+            assert_int_equal(fr_face_covers(solid, face, places[i % ASKED]), first[i % ASKED]);
+    }
+    for (int round = 0; round < 2; round++) {
+        assert_true(seen(at(15, 20, 2), UP));
+        assert_false(seen(at(15, 20, 2), (fr_vec){0.01, 0, 1}));
+    }
+}
+
 static void visibility_is_the_same_in_any_placement_and_agrees_with_rays(void **state) {
     (void)state;
     for (int i = 0; i < 3; i++) {
@@ -388,6 +413,7 @@ int main(void) {
         SEEDED_TEST(a_clear_cylinder_holds_no_point_of_any_face),
         SEEDED_TEST(overhangs_hide_floors_and_walls),
         SEEDED_TEST(a_cross_hole_does_not_hide_the_wall_it_breaks),
+        SEEDED_TEST(answers_do_not_depend_on_what_was_asked_before),
         SEEDED_TEST(visibility_is_the_same_in_any_placement_and_agrees_with_rays),
         SEEDED_TEST(distances_have_known_values),
         SEEDED_TEST(a_face_passes_just_the_heights_below_its_extent),
