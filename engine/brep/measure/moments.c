@@ -9,8 +9,6 @@
 
 /* Knots closer than this share of a face are passed over in a strip. */
 enum { MOST_STRIP_STRETCHES = 64, MOST_PIECE_STRETCHES = 4096 };
-/* So many are each short, and the short rule does for them. */
-enum { MANY_PIECES = 24 };
 
 typedef struct {
     const fr_solid *solid;
@@ -20,7 +18,6 @@ typedef struct {
     double base;   /* where they start */
     double height; /* the range that they cover */
     double width;  /* the range across them */
-    bool in_bits;  /* a freeform face whose edges are cut into many pieces */
 } integration;
 
 static void add_scaled(fr_moments *sum, fr_moments term, double factor) {
@@ -196,16 +193,14 @@ static void add_curved(const integration *in, const fr_piece *piece, fr_moments 
     if (steps > 4)
         steps = (steps + 1) / 2;
     double duration = piece->t_to - piece->t_from, travelled = 0;
-    bool is_short = in->in_bits && fabs(b.u - a.u) < steps * in->width / 8;
-    const fr_gauss_point *rule = is_short ? fr_short_gauss_rule : fr_gauss_rule;
     for (int i = 0; i < steps; i++) {
         fr_checkpoint();
-        for (int k = 0; k < (is_short ? FR_SHORT_GAUSS_POINTS : FR_GAUSS_POINTS); k++) {
-            double share = (i + rule[k].at) / steps;
+        for (int k = 0; k < FR_GAUSS_POINTS; k++) {
+            double share = (i + fr_gauss_rule[k].at) / steps;
             fr_vec jet[3];
             fr_curve_derivatives(curve, piece->t_from + share * duration, 1, jet);
             crossing here = crossing_at(in, jet, fr_uv_between(piece->from, piece->to, share));
-            double step = here.rate * duration * rule[k].weight / steps;
+            double step = here.rate * duration * fr_gauss_rule[k].weight / steps;
             if (share <= 0.5)
                 middle = here;
             if (fabs(step) <= 1e-9 * in->width)
@@ -231,11 +226,7 @@ static bool strips_along_u(const fr_region *region) {
 
 static fr_moments curved_moments(fr_solid *solid, fr_index face, fr_vec reference) {
     const fr_region *region = fr_face_region(solid, face);
-    integration in = {
-        solid,     &region->chart,
-        reference, strips_along_u(region),
-        INFINITY,  0,
-        0,         region->chart.surface.kind > FR_TORUS && region->count >= MANY_PIECES};
+    integration in = {solid, &region->chart, reference, strips_along_u(region), INFINITY, 0, 0};
     fr_uv size = upright(&in, (fr_uv){region->bounds.u.high - region->bounds.u.low,
                                       region->bounds.v.high - region->bounds.v.low});
     in.width = size.u;
