@@ -8,8 +8,6 @@ local SAME_SIZE = 0.012 -- mm; models round inch sizes to a hundredth
 -- From the major to the basic minor diameter, in pitches.
 local SIXTY_DEGREE_DEPTH, WHITWORTH_DEPTH = 1.0825, 1.2807
 
--- The tables are text, which costs nothing to load and is read on first use.
-
 -- Size; close, normal and loose clearance (ISO 273); then pitch:tap drill, the coarse one first.
 -- A star marks sizes of second choice, which are a less likely reading of a hole.
 local METRIC = [[
@@ -202,91 +200,85 @@ local MINOR_TOLERANCES = {
   [1.25] = 0.265, [1.5] = 0.3, [1.75] = 0.335, [2] = 0.375, [2.5] = 0.45, [3] = 0.5,
 }
 
----@type {diameter: number, slack: number, thread: Thread}[] basic sizes first
+---By the whole millimetres that they may be taken for, basic sizes first.
+---@type table<number, {diameter: number, slack: number, thread: Thread}[]>
 local minors = {}
-for _, thread in ipairs(all) do
+
+---@param thread Thread
+---@param over number its basic minor diameter
+---@param slack number
+local function add_minor(thread, over, slack)
   local pitches = thread.series == "BSP" and WHITWORTH_DEPTH or SIXTY_DEGREE_DEPTH
-  minors[#minors + 1] =
-    { diameter = thread.diameter - pitches * thread.pitch, slack = 0.005, thread = thread }
-end
-for i, thread in ipairs(all) do
-  local tolerance = thread.series == "metric" and not thread.second_choice
-    and MINOR_TOLERANCES[thread.pitch]
-  minors[#minors + 1] = tolerance
-    and { diameter = minors[i].diameter + tolerance / 2, slack = 0.003, thread = thread } or nil
+  local diameter = thread.diameter - pitches * thread.pitch + over
+  for whole = (diameter - slack) // 1, (diameter + slack) // 1 do
+    local list = minors[whole] or {}
+    minors[whole], list[#list + 1] = list, { diameter = diameter, slack = slack, thread = thread }
+  end
 end
 
----@type table<number, true> diameters that are no thread's; a part's holes have few sizes
-local missed = {}
+for _, thread in ipairs(all) do add_minor(thread, 0, 0.005) end
+for _, thread in ipairs(all) do
+  local tolerance = thread.series == "metric" and not thread.second_choice
+    and MINOR_TOLERANCES[thread.pitch]
+  if tolerance then add_minor(thread, tolerance / 2, 0.003) end
+end
 
 ---The thread that has this minor diameter, or nil. Both the basic minor diameter and, for a metric
 ---thread, the middle of its usual limits are recognised.
 ---@param diameter number
 ---@return Thread?
 function threads.with_minor_diameter(diameter)
-  if missed[diameter] then return nil end
-  for i = 1, #minors do
-    local minor = minors[i]
+  local near = minors[diameter // 1]
+  for i = 1, near and #near or 0 do
+    local minor = near[i]
     local off = minor.diameter - diameter
     if off <= minor.slack and off >= -minor.slack then return minor.thread end
   end
-  if diameter == diameter then missed[diameter] = true end
   return nil
 end
 
 -- What a hole most likely is, by its diameter: one reading for each, the common one. Round sizes
 -- that are more often plain holes (6, 8, 10, 12, 16, 20...) have none.
-local METRIC_HINTS = [[
-;1.25 M1.6 tap drill;1.6 M2 tap drill;2.05 M2.5 tap drill;2.5 M3 tap drill;3.3 M4 tap drill
-;4.2 M5 tap drill;5 M6 tap drill;6.75 M8 tap drill;6.8 M8 tap drill;8.5 M10 tap drill
-;10.2 M12 tap drill;10.25 M12 tap drill;14 M16 tap drill;15.5 M18 tap drill;17.5 M16 clearance
-;19.5 M22 tap drill;21 M24 tap drill;26.5 M30 tap drill;29.5 M33 tap drill;37.5 M42 tap drill
-;1.7 M1.6 clearance;1.8 M1.6 clearance;2.2 M2 clearance;2.4 M2 clearance;2.6 M2 clearance
-;2.7 M2.5 clearance;2.9 M2.5 clearance;3.1 M2.5 clearance;3.2 M3 clearance;3.4 M3 clearance
-;3.6 M3 clearance;4.3 M4 clearance;4.5 M4 clearance;4.8 M4 clearance;5.3 M5 clearance
-;5.5 M5 clearance;5.8 M5 clearance;6.4 M6 clearance;6.6 M6 clearance;7 M6 clearance
-;8.4 M8 clearance;9 M8 clearance;10.5 M10 clearance;11 M10 clearance;13 M12 clearance
-;13.5 M12 clearance;14.5 M12 clearance;17 M16 clearance;18.5 M16 clearance;22 M20 clearance
-;26 M24 clearance;33 M30 clearance;39 M36 clearance;5.2 M6x0.75 tap drill;8.8 M10x1.25 tap drill
-;10.8 M12x1.25 tap drill;12.5 M14x1.5 tap drill;16.5 M18x1.5 tap drill;11.8 G1/4 tap drill
-;15.25 G3/8 tap drill;24.5 G3/4 tap drill;30.75 G1 tap drill
-]]
-local INCH_HINTS = [[
-;1.78 #2-56 UNC tap drill;2.26 #4-40 UNC tap drill;2.71 #6-32 UNC tap drill
-;3.45 #8-32 UNC tap drill;3.8 #10-24 UNC tap drill;4.04 #10-32 UNF tap drill
-;5.11 1/4-20 UNC tap drill;5.41 1/4-28 UNF tap drill;6.53 5/16-18 UNC tap drill
-;6.91 5/16-24 UNF tap drill;7.94 3/8-16 UNC tap drill;9.35 7/16-14 UNC tap drill
-;9.92 7/16-20 UNF tap drill;10.72 1/2-13 UNC tap drill;11.51 1/2-20 UNF tap drill
-;12.3 9/16-12 UNC tap drill;14.68 5/8-18 UNF tap drill;16.67 3/4-10 UNC tap drill
-;17.46 3/4-16 UNF tap drill;19.45 7/8-9 UNC tap drill;2.44 #2 clearance;2.95 #4 clearance
-;3.26 #4 clearance;3.66 #6 clearance;4.31 #8 clearance;4.5 #8 clearance;4.98 #10 clearance
-;6.76 1/4 clearance;7.14 1/4 clearance;8.2 5/16 clearance;8.43 5/16 clearance
-;8.73 5/16 clearance;9.8 3/8 clearance;10.08 3/8 clearance;10.32 3/8 clearance
-;13.1 1/2 clearance;13.49 1/2 clearance;16.27 5/8 clearance;19.84 3/4 clearance
-;26.19 1 clearance;8.61 1/8-27 NPT tap drill;11.11 1/4-18 NPT tap drill
-;18.26 1/2-14 NPT tap drill;23.42 3/4-14 NPT tap drill
-]]
-
----@param hints string
----@param key string
----@return string?
-local function look_up(hints, key)
-  local _, last = hints:find(key, 1, true)
-  return last and hints:match("^[^;\n]+", last + 1)
-end
-
----@param hundredths number
----@param inch boolean?
----@return string?
-local function hint_for(hundredths, inch)
-  local key = (";%g "):format(hundredths / 100)
-  if inch then return look_up(INCH_HINTS, key) or look_up(METRIC_HINTS, key) end
-  -- A whole number of tenths is a metric size, whatever inch drill lies near it.
-  return look_up(METRIC_HINTS, key) or key:find("%.%d%d") and look_up(INCH_HINTS, key) or nil
-end
-
----@type table<number, string|false> by hundredths of a millimetre, made negative for inch parts
-local known_hints = {}
+local METRIC_HINTS = {
+  [1.25] = "M1.6 tap drill", [1.6] = "M2 tap drill", [2.05] = "M2.5 tap drill",
+  [2.5] = "M3 tap drill", [3.3] = "M4 tap drill", [4.2] = "M5 tap drill", [5] = "M6 tap drill",
+  [6.75] = "M8 tap drill", [6.8] = "M8 tap drill", [8.5] = "M10 tap drill",
+  [10.2] = "M12 tap drill", [10.25] = "M12 tap drill", [14] = "M16 tap drill",
+  [15.5] = "M18 tap drill", [17.5] = "M16 clearance", [19.5] = "M22 tap drill",
+  [21] = "M24 tap drill", [26.5] = "M30 tap drill", [29.5] = "M33 tap drill",
+  [37.5] = "M42 tap drill", [1.7] = "M1.6 clearance", [1.8] = "M1.6 clearance",
+  [2.2] = "M2 clearance", [2.4] = "M2 clearance", [2.6] = "M2 clearance", [2.7] = "M2.5 clearance",
+  [2.9] = "M2.5 clearance", [3.1] = "M2.5 clearance", [3.2] = "M3 clearance",
+  [3.4] = "M3 clearance", [3.6] = "M3 clearance", [4.3] = "M4 clearance", [4.5] = "M4 clearance",
+  [4.8] = "M4 clearance", [5.3] = "M5 clearance", [5.5] = "M5 clearance", [5.8] = "M5 clearance",
+  [6.4] = "M6 clearance", [6.6] = "M6 clearance", [7] = "M6 clearance", [8.4] = "M8 clearance",
+  [9] = "M8 clearance", [10.5] = "M10 clearance", [11] = "M10 clearance", [13] = "M12 clearance",
+  [13.5] = "M12 clearance", [14.5] = "M12 clearance", [17] = "M16 clearance",
+  [18.5] = "M16 clearance", [22] = "M20 clearance", [26] = "M24 clearance", [33] = "M30 clearance",
+  [39] = "M36 clearance", [5.2] = "M6x0.75 tap drill", [8.8] = "M10x1.25 tap drill",
+  [10.8] = "M12x1.25 tap drill", [12.5] = "M14x1.5 tap drill", [16.5] = "M18x1.5 tap drill",
+  [11.8] = "G1/4 tap drill", [15.25] = "G3/8 tap drill", [24.5] = "G3/4 tap drill",
+  [30.75] = "G1 tap drill",
+}
+local INCH_HINTS = {
+  [1.78] = "#2-56 UNC tap drill", [2.26] = "#4-40 UNC tap drill", [2.71] = "#6-32 UNC tap drill",
+  [3.45] = "#8-32 UNC tap drill", [3.8] = "#10-24 UNC tap drill", [4.04] = "#10-32 UNF tap drill",
+  [5.11] = "1/4-20 UNC tap drill", [5.41] = "1/4-28 UNF tap drill",
+  [6.53] = "5/16-18 UNC tap drill", [6.91] = "5/16-24 UNF tap drill",
+  [7.94] = "3/8-16 UNC tap drill", [9.35] = "7/16-14 UNC tap drill",
+  [9.92] = "7/16-20 UNF tap drill", [10.72] = "1/2-13 UNC tap drill",
+  [11.51] = "1/2-20 UNF tap drill", [12.3] = "9/16-12 UNC tap drill",
+  [14.68] = "5/8-18 UNF tap drill", [16.67] = "3/4-10 UNC tap drill",
+  [17.46] = "3/4-16 UNF tap drill", [19.45] = "7/8-9 UNC tap drill", [2.44] = "#2 clearance",
+  [2.95] = "#4 clearance", [3.26] = "#4 clearance", [3.66] = "#6 clearance",
+  [4.31] = "#8 clearance", [4.5] = "#8 clearance", [4.98] = "#10 clearance",
+  [6.76] = "1/4 clearance", [7.14] = "1/4 clearance", [8.2] = "5/16 clearance",
+  [8.43] = "5/16 clearance", [8.73] = "5/16 clearance", [9.8] = "3/8 clearance",
+  [10.08] = "3/8 clearance", [10.32] = "3/8 clearance", [13.1] = "1/2 clearance",
+  [13.49] = "1/2 clearance", [16.27] = "5/8 clearance", [19.84] = "3/4 clearance",
+  [26.19] = "1 clearance", [8.61] = "1/8-27 NPT tap drill", [11.11] = "1/4-18 NPT tap drill",
+  [18.26] = "1/2-14 NPT tap drill", [23.42] = "3/4-14 NPT tap drill",
+}
 
 ---What a hole of this diameter is most likely for, as "M8 tap drill" or "M6 clearance".
 ---@param diameter number
@@ -294,10 +286,10 @@ local known_hints = {}
 ---@return string?
 function threads.hint(diameter, inch)
   local hundredths = (diameter * 100 + 0.5) // 1
-  if hundredths <= 0 or hundredths ~= hundredths then return nil end
-  local key = inch and -hundredths or hundredths
-  if known_hints[key] == nil then known_hints[key] = hint_for(hundredths, inch) or false end
-  return known_hints[key] or nil
+  local metric, unified = METRIC_HINTS[hundredths / 100], INCH_HINTS[hundredths / 100]
+  if inch then return unified or metric end
+  -- A whole number of tenths is a metric size, whatever inch drill lies near it.
+  return metric or hundredths % 10 ~= 0 and unified or nil
 end
 
 return threads

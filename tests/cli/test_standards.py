@@ -75,6 +75,20 @@ assert(hinted > 30)
 """)
 
 
+def test_a_minor_diameter_is_found_from_either_side(holds):
+    holds("""
+for _, thread in ipairs(threads.all()) do
+  local minor = thread.diameter - (thread.series == "BSP" and 1.2807 or 1.0825) * thread.pitch
+  assert(threads.with_minor_diameter(minor - 0.0049), thread.name)
+  assert(threads.with_minor_diameter(minor + 0.0049), thread.name)
+end
+assert(threads.with_minor_diameter(6.647).name == "M8")
+assert(not threads.with_minor_diameter(6.66) and not threads.with_minor_diameter(0 / 0))
+assert(threads.hint(4.5) == "M4 clearance" and threads.hint(4.5, true) == "#8 clearance")
+assert(threads.hint(5.11) == "1/4-20 UNC tap drill" and not threads.hint(3.8))
+""")
+
+
 def test_tapers_from_their_end_diameters(holds):
     holds("""
 for name, inches in pairs {
