@@ -2,6 +2,7 @@
 -- The limits are under "patterns" in config.yaml.
 needs "sheet/features.lua"
 local arrays = require "shapes.arrays"
+local sets = require "shapes.sets"
 
 local limits = config.patterns
 
@@ -50,10 +51,7 @@ rule "pattern" {
   summary = "Like holes, pockets, slots or bosses on a circle or an arc, in a row or on a grid",
   group = { "hole", "pocket", "slot", "open_pocket", "boss", "cut_out", "formed" },
   find = function(features)
-    local candidates = {}
-    for _, feature in ipairs(features) do
-      if stands_alone(feature) then table.insert(candidates, feature) end
-    end
+    local candidates = sets.those(features, stands_alone)
     return arrays.find(candidates, limits.min_count, limits.tolerance, is_meant)
   end,
   feature = function(array)

@@ -82,19 +82,11 @@ end
 ---@param faces Face[]
 ---@return Face[]
 function sets.unread(faces)
-  local free = tables.lacking(faces, "feature")
-  local settled = free[1] and settlement.of[free[1].solid]
-  if not settled then return free end
-  local holder = settled.holder
-  for i = 1, #free do
-    if holder[free[i]] then
-      return lists.filter(free, function(face) return not holder[face] end)
-    end
-  end
-  return free
+  local settled = faces[1] and settlement.of[faces[1].solid]
+  return tables.lacking(faces, "feature", settled and settled.holder)
 end
 
 sets.those, sets.any, sets.of, sets.area = lists.filter, lists.find, lists.set_of, lists.area
-sets.joined, sets.by_surface, sets.free = lists.joined, lists.by_surface, lists.free
+sets.joined, sets.by_surface, sets.free = tables.joined, lists.by_surface, lists.free
 
 return sets

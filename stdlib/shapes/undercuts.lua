@@ -3,8 +3,11 @@ local channels = require "shapes.channels"
 local lists = require "app.base.lists"
 local records = require "private.records"
 local released = require "private.released"
+local tables = require "native.tables"
 
 local undercuts = {}
+
+local UNDERCUT_SHAPES = { t = true, dovetail = true }
 
 ---The sizes of a T-slot or a dovetail.
 ---@class Undercut
@@ -69,13 +72,9 @@ end
 ---@return UndercutRun[]
 function undercuts.in_line(solid)
   local lines, by_floor, runs = {}, {}, {}
-  local features = solid.features
-  for i = 1, #features do
-    local piece = features[i]
-    local shape = rawget(piece, "shape")
+  for _, piece in ipairs(tables.having(solid.features, "shape", UNDERCUT_SHAPES)) do
     -- A site's own slots may lack the sizes and faces that the shipped rules give.
-    local is_undercut = (shape == "t" or shape == "dovetail") and piece.is_slot
-    local is_measured = is_undercut and piece.width2 and piece.floor and piece.walls
+    local is_measured = piece.is_slot and piece.width2 and piece.floor and piece.walls
     if is_measured and piece.walls[2] and piece.through ~= false then
       local by_wall = by_floor[piece.floor[1].siblings] or {}
       by_floor[piece.floor[1].siblings] = by_wall

@@ -1,10 +1,11 @@
 -- Searches along the edges between faces.
 local faces_native = require "native.faces"
-local lists = require "app.base.lists"
 local native = require "native.walks"
 local tables = require "native.tables"
 
 local walks = {}
+
+local NONE = {}
 
 ---An edge at which a set of faces ends.
 ---@class Rim
@@ -76,8 +77,8 @@ for name in pairs(walks) do walks[name] = native[name] end
 ---to it
 ---@return Face[] found
 function walks.flood(seeds, way, belongs, seen)
-  local found, done = lists.append(tables.new(2 * #seeds + 2, 0), seeds), 0
-  seen = seen or {}
+  local found, done = tables.joined(seeds, NONE), 0
+  seen = seen or tables.new(0, 2 * #seeds)
   for i = 1, #seeds do seen[seeds[i]] = true end
   while done < #found do
     done = done + 1
@@ -101,7 +102,6 @@ function walks.inner_loops(solid, bend) return faces_native.inner_loops(solid, b
 
 -- More faces on one surface than this are searched by place, not one by one.
 local MANY = 16
-local NONE = {}
 
 ---The faces on the same surface as this one that may be pieces of it, which may include the face
 ---itself. Where the surface has many faces, only those are given that touch the same cutting face,

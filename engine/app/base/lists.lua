@@ -21,9 +21,7 @@ end
 ---@param first T[]
 ---@param second T[]
 ---@return T[] both in a new list
-function lists.joined(first, second)
-  return lists.append(lists.append(tables.new(#first + #second, 0), first), second)
-end
+function lists.joined(first, second) return tables.joined(first, second) end
 
 ---@generic T
 ---@param list T[]
@@ -141,7 +139,8 @@ function lists.beats(scores, others)
   if not others then return true end
   for i = 1, #scores do
     local a, b = scores[i], others[i]
-    if a ~= b and math.abs(a - b) > 1e-5 * (1 + math.abs(a)) then return a > b end
+    local noise = 1e-5 * (a < 0 and 1 - a or 1 + a)
+    if a - b > noise or b - a > noise then return a > b end
   end
   return false
 end

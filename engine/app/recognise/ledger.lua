@@ -71,14 +71,10 @@ end
 function Ledger:take_faces(feature, yielding)
   local taken, faces = self.taken, feature.faces
   self.changes = self.changes + 1
-  for i = 1, #faces do
-    local face = faces[i]
-    local owner = taken[face]
-    if not owner or yielding[owner] then
-      taken[face] = feature
-      rawset(face, "feature", feature)
-    end
+  for i = 1, yielding ~= NONE and #faces or 0 do
+    if yielding[taken[faces[i]]] then taken[faces[i]] = nil end
   end
+  tables.assign(faces, "feature", feature, taken)
 end
 
 ---Keeps the free ones of some faces from all later rules, which would give them a wrong name.
@@ -266,13 +262,9 @@ function Ledger:close()
     self.taken[face] = nil
     rawset(face, "feature", nil)
   end
-  local faces, taken, unrecognised = self.solid.faces, self.taken, {}
-  for i = 1, #faces do
-    if not taken[faces[i]] then unrecognised[#unrecognised + 1] = faces[i] end
-  end
   self.features = list
   publish(self.solid, list, true)
-  return list, unrecognised
+  return list, lists.free(self.solid.faces)
 end
 
 return Ledger

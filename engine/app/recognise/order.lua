@@ -168,7 +168,7 @@ end
 ---@return table[] sorted a new list
 function order.sorted(rule, matches)
   if rule.as_built and not matches[2] then return { matches[1] } end
-  return reordered(rule, matches) or lists.append(tables.new(#matches, 0), matches)
+  return reordered(rule, matches) or tables.joined(matches, NONE)
 end
 
 return order

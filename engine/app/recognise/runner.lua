@@ -74,16 +74,8 @@ end
 ---@param ledger Ledger
 ---@return Feature[]
 function runner.features_for(rule, ledger)
-  local types, list, count, all = rule.types, {}, 0, ledger.features
-  if types.any then return lists.append(list, all) end
-  for i = 1, #all do
-    local feature = all[i]
-    if types[feature.type] then
-      count = count + 1
-      list[count] = feature
-    end
-  end
-  return list
+  if rule.types.any then return lists.joined(ledger.features, NONE) end
+  return tables.having(ledger.features, "type", rule.types)
 end
 
 ---@param rule Declaration

@@ -39,18 +39,82 @@ static int any_has(lua_State *L) {
     return 1;
 }
 
-/* lacking(list, key) -> those of these tables that have no value of their own under the key */
+static bool is_key_of(lua_State *L, int set, int item) {
+    fr_raw_field(L, set, item);
+    return lua_toboolean(L, -1);
+}
+
+/* lacking(list, key, set?) -> those of these tables that have no value of their own under the key,
+ * and are not in the set */
 static int lacking(lua_State *L) {
+    enum { KEY = 2, SET, KEPT, ITEM };
     luaL_checktype(L, 1, LUA_TTABLE);
-    lua_settop(L, 2);
+    bool has_set = lua_istable(L, SET);
+    lua_settop(L, SET);
     lua_createtable(L, (int)lua_rawlen(L, 1), 0);
     for (int i = 1, kept = 0; lua_rawgeti(L, 1, i) == LUA_TTABLE; i++) {
-        bool lacks = fr_raw_field(L, 4, 2) == LUA_TNIL;
-        lua_settop(L, lacks ? 4 : 3);
+        bool lacks =
+            fr_raw_field(L, ITEM, KEY) == LUA_TNIL && !(has_set && is_key_of(L, SET, ITEM));
+        lua_settop(L, lacks ? ITEM : KEPT);
         if (lacks)
-            lua_rawseti(L, 3, ++kept);
+            lua_rawseti(L, KEPT, ++kept);
     }
-    lua_settop(L, 3);
+    lua_settop(L, KEPT);
+    return 1;
+}
+
+/* having(list, key, set) -> those of these tables whose own value under the key is in the set */
+static int having(lua_State *L) {
+    enum { KEY = 2, SET, KEPT, ITEM };
+    luaL_checktype(L, 1, LUA_TTABLE);
+    luaL_checktype(L, SET, LUA_TTABLE);
+    lua_settop(L, SET);
+    lua_newtable(L);
+    for (int i = 1, kept = 0; lua_rawgeti(L, 1, i) == LUA_TTABLE; i++) {
+        bool has = fr_raw_field(L, ITEM, KEY) != LUA_TNIL && lua_rawget(L, SET) != LUA_TNIL;
+        lua_settop(L, has ? ITEM : KEPT);
+        if (has && !kept) {
+            lua_createtable(L, (int)lua_rawlen(L, 1) - i + 1, 0);
+            lua_replace(L, KEPT);
+        }
+        if (has)
+            lua_rawseti(L, KEPT, ++kept);
+    }
+    lua_settop(L, KEPT);
+    return 1;
+}
+
+/* assign(list, key, value, owners): gives the value to those of these tables that have none in
+ * `owners`, both there and as their own under the key */
+static int assign(lua_State *L) {
+    enum { KEY = 2, VALUE, OWNERS, ITEM };
+    luaL_checktype(L, 1, LUA_TTABLE);
+    luaL_checktype(L, OWNERS, LUA_TTABLE);
+    lua_settop(L, OWNERS);
+    for (int i = 1; lua_rawgeti(L, 1, i) == LUA_TTABLE; i++) {
+        if (fr_raw_field(L, OWNERS, ITEM) == LUA_TNIL) {
+            lua_pushvalue(L, KEY);
+            lua_pushvalue(L, VALUE);
+            lua_rawset(L, ITEM);
+            lua_pushvalue(L, ITEM);
+            lua_pushvalue(L, VALUE);
+            lua_rawset(L, OWNERS);
+        }
+        lua_settop(L, OWNERS);
+    }
+    return 0;
+}
+
+/* joined(first, second) -> a new list. Either may be a view of a list, as in the configuration. */
+static int joined(lua_State *L) {
+    lua_settop(L, 2);
+    int counts[] = {(int)luaL_len(L, 1), (int)luaL_len(L, 2)};
+    lua_createtable(L, counts[0] + counts[1], 0);
+    for (int list = 1, count = 0; list <= 2; list++)
+        for (int i = 1; i <= counts[list - 1]; i++) {
+            lua_geti(L, list, i);
+            lua_rawseti(L, 3, ++count);
+        }
     return 1;
 }
 
@@ -133,8 +197,10 @@ static int rising(lua_State *L) {
 
 int fr_open_tables(lua_State *L) {
     static const luaL_Reg functions[] = {
-        {"any_has", any_has}, {"coarse_key", coarse_key}, {"copy", copy},     {"lacking", lacking},
-        {"new", new_table},   {"rising", rising},         {"settle", settle}, {NULL, NULL}};
+        {"any_has", any_has}, {"assign", assign}, {"coarse_key", coarse_key},
+        {"copy", copy},       {"having", having}, {"joined", joined},
+        {"lacking", lacking}, {"new", new_table}, {"rising", rising},
+        {"settle", settle},   {NULL, NULL}};
     luaL_newlib(L, functions);
     return 1;
 }

@@ -72,22 +72,6 @@ local function first_held(faces, holder)
   end
 end
 
----@param into Face[] added to
----@param faces Face[]
----@param holder table<Face, Reading>
----@return boolean lacks_some
-local function add_free(into, faces, holder)
-  local count, before = #into, #into
-  for i = 1, #faces do
-    local face = faces[i]
-    if not (holder[face] or rawget(face, "feature")) then
-      count = count + 1
-      into[count] = face
-    end
-  end
-  return count - before < #faces
-end
-
 ---A reading needs a piece of its floor, or with no floor all of its walls. Other walls it can
 ---borrow.
 ---@param reading Reading
@@ -107,19 +91,19 @@ end
 ---@param holder table<Face, Reading>
 local function complete(reading, holder)
   if first_held(reading.floor, holder) then
-    local left = {}
-    add_free(left, reading.floor, holder)
-    reading.floor = left
+    reading.floor = tables.lacking(reading.floor, "feature", holder)
   end
   local rule = reading.proposer
   if rule.finish then
     rules.running = rule
     rule.finish(reading)
   end
-  local own, given = { nil, nil, nil, nil }, rawget(reading, "faces")
-  add_free(own, given or reading.floor, holder)
-  reading.shares_walls = not given and add_free(own, reading.walls, holder)
-  if not given then add_free(own, reading.blends, holder) end
+  local given, walls = rawget(reading, "faces"), reading.walls
+  local wanted = given or reading.floor[1] and tables.joined(reading.floor, walls) or walls
+  if not given and reading.blends[1] then wanted = tables.joined(wanted, reading.blends) end
+  local own = tables.lacking(wanted, "feature", holder)
+  reading.shares_walls = not given and #own < #wanted
+    and #tables.lacking(walls, "feature", holder) < #walls
   reading.faces = own
 end
 
@@ -218,7 +202,7 @@ function contest.among(readings)
       end
     end
   end
-  local contests, by_root = {}, {}
+  local contests, by_root = tables.new(#readings, 0), tables.new(#readings, 0)
   for position = 1, #readings do
     local members = by_root[root(position)]
     if members then

@@ -4,13 +4,15 @@ local fail = require "app.base.fail"
 local lists = require "app.base.lists"
 local measures = require "private.measures"
 local rules = require "app.host.rules"
-local settle = require("native.tables").settle
 local sorted = require "app.base.sorted"
 local suggest = require "app.base.suggest"
+local tables = require "native.tables"
 local terms = require("private.settlement").terms
 
 local fields = {}
 
+local NONE = {}
+local USUAL_COUNT = { face = 64, solid = 1 }
 local MAY_BE_ABSENT = lists.word_set [[
   faces window rival base is_partial is_at_an_edge is_crossed far_walls
   shares_walls won struck_by lost_to decided_by
@@ -38,7 +40,7 @@ fields.metatable = {
     local getter = getters[name]
     if getter then
       local value = getter(reading) or false
-      if value and SIZES[name] then value = settle(value) end
+      if value and SIZES[name] then value = tables.settle(value) end
       reading[name] = value
       return value
     elseif not MAY_BE_ABSENT[name] and type(name) == "string" then
@@ -63,13 +65,15 @@ local function named(term)
 end
 
 ---@param means fun(subject: table): any
+---@param room integer for so many subjects, since Lua rebuilds a table each time that it doubles
 ---@return fun(subject: table): any
-local function remembered(means)
-  local known = {}
+local function remembered(means, room)
+  local known = NONE
   return function(subject)
     local value = known[subject]
     if value == nil then
       value = means(subject) or false
+      if known == NONE then known = tables.new(0, room) end
       known[subject] = value
     end
     return value
@@ -90,7 +94,7 @@ function fields.define(watch)
       local means = term.disabled and switched_off or term.as_built and term.means or named(term)
       means = watch and watch(term, means) or means
       if term.of == "reading" then getters[term.name] = means end
-      terms[term.name] = (term.of == "face" or term.of == "solid") and remembered(means) or means
+      terms[term.name] = USUAL_COUNT[term.of] and remembered(means, USUAL_COUNT[term.of]) or means
     end
   end
 end
