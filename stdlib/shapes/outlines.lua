@@ -2,7 +2,6 @@
 local lists = require "app.base.lists"
 local native = require "native.outlines"
 local records = require "private.records"
-local vectors = require "native.vectors"
 
 local outlines = {}
 
@@ -16,9 +15,6 @@ local outlines = {}
 
 -- Sides that were drawn square are often a little out in the file.
 local SQUARE_WITHIN = 0.5
--- Ways tried in the search for the tightest, and how often the step between them is halved.
-local COARSE_WAYS, HALVINGS = 6, 14
-local NONE = {}
 
 ---The outline that some walls make when they are seen along an axis.
 ---@param walls Face[]
@@ -121,30 +117,6 @@ function outlines.is_polygon(outline, inside)
   )
 end
 
----A side of the smallest rectangle round faces that have no flat side to go by.
----@param faces Face[]
----@param axis Vector
----@return Vector
-local function tightest_way(faces, axis)
-  local x = axis:any_perpendicular()
-  if faces[1].full and parallel(faces[1], axis) then return x end
-  local y, best, least = cross(axis, x), 0, math.huge
-  local function way_at(turn) return x * math.cos(turn) + y * math.sin(turn) end
-  local function try(turn)
-    local area = span(faces, way_at(turn)) * span(faces, way_at(turn + math.pi / 2))
-    if area < least then best, least = turn, area end
-  end
-  local step = math.pi / 2 / COARSE_WAYS
-  for i = 1, COARSE_WAYS do try(i * step) end
-  for _ = 1, HALVINGS do
-    local middle = best
-    step = step / 2
-    try(middle - step)
-    try(middle + step)
-  end
-  return way_at(best)
-end
-
 ---Measures the smallest rectangle round some walls. If the outline has flat sides, the rectangle
 ---lies along one of them. Its centre is given at level 0 along the axis, and `along` is the
 ---direction of its length.
@@ -161,7 +133,13 @@ function outlines.box(outline, walls, axis)
     return native.box(walls, normals, axis, outlines.turns_by(outline, 90) and 1 or nil)
   end
   local way = walls[2] and (walls[#walls].centroid - walls[1].centroid):across(axis)
-  way = way and way.length > 0.01 and way.unit or tightest_way(walls, axis)
+  if way and way.length > 0.01 then
+    way = way.unit
+  elseif walls[1].full and parallel(walls[1], axis) then
+    way = axis:any_perpendicular()
+  else
+    way = native.tightest_way(walls, axis)
+  end
   return native.box(walls, { way }, axis)
 end
 
@@ -180,28 +158,6 @@ local function look_inward(walls)
   return sum < 0
 end
 
----Whether no half turn round the axis is without a wall that faces into it.
----@param outline Outline
----@param walls Face[]
----@param axis Vector
----@return boolean
-local function face_every_way(outline, walls, axis)
-  local normals, tested = lists.append({}, outline.normals), 0
-  for i = 0, #walls do
-    local wall = walls[i]
-    for _, edge in ipairs(wall and not wall.normal and wall.edges or NONE) do
-      normals[#normals + 1] = wall:normal_at(edge.midpoint)
-      normals[#normals + 1] = wall:normal_at(edge.from)
-    end
-    -- A curved wall's normals are costly, so those found so far are tried now and then.
-    if #normals >= 3 and #normals > (i < #walls and 2 * tested or tested) then
-      if vectors.widest_gap(normals, axis) <= math.pi - 0.01 then return true end
-      tested = #normals
-    end
-  end
-  return false
-end
-
 ---Whether the walls enclose a space, by facing inward from all sides. They may have gaps, provided
 ---that no gap is wider than the space inside.
 ---@param outline Outline
@@ -211,7 +167,7 @@ end
 function outlines.surrounds(outline, walls, axis)
   if walls[1] and walls[1].full then return walls[1].inside end
   if not (outline.normals[3] or outline.rounds[1] or outline.curves[1]) then return false end
-  return face_every_way(outline, walls, axis) and look_inward(walls)
+  return native.face_every_way(walls, outline.normals, axis) and look_inward(walls)
 end
 
 return outlines

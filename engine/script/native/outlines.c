@@ -1,8 +1,12 @@
 /* native.outlines: what walls look like when they are seen along an axis. Angles are degrees.
  * stdlib/shapes/outlines.lua describes the functions. */
 #include "brep/lie.h"
+#include "brep/measure.h"
+#include "brep/trim.h"
+#include "geom/hull.h"
 #include "script/face_lists.h"
 #include "script/objects/relations.h"
+#include "script/pieces.h"
 
 /* of(walls, axis) -> {flats, rounds, curves, normals}, with the first face on each surface */
 static int outline_of(lua_State *L) {
@@ -108,9 +112,166 @@ static int box(lua_State *L) {
     return 4;
 }
 
+static fr_vec way_at(fr_vec x, fr_vec y, double turn) {
+    return fr_add(fr_scale(x, cos(turn)), fr_scale(y, sin(turn)));
+}
+
+static double area_at(lua_State *L, fr_vec x, fr_vec y, double turn) {
+    fr_range along = fr_check_extent(L, 1, fr_unit(way_at(x, y, turn)));
+    fr_range across = fr_check_extent(L, 1, fr_unit(way_at(x, y, turn + FR_PI / 2)));
+    return fr_settled(along.high - along.low) * fr_settled(across.high - across.low);
+}
+
+/* tightest_way(walls, axis) -> a side of the smallest rectangle round them, found by trial */
+static int tightest_way(lua_State *L) {
+    enum { COARSE_WAYS = 6, HALVINGS = 14 };
+    fr_vec x = fr_perpendicular(fr_check_direction(L, 2)), y = fr_cross(fr_check_vec(L, 2), x);
+    double step = FR_PI / 2 / COARSE_WAYS, best = 0, least = INFINITY;
+    for (int i = 1; i <= COARSE_WAYS; i++) {
+        double area = area_at(L, x, y, i * step);
+        if (area < least)
+            best = i * step, least = area;
+    }
+    for (int i = 0; i < HALVINGS; i++) {
+        double middle = best;
+        step /= 2;
+        for (int side = -1; side <= 1; side += 2) {
+            double area = area_at(L, x, y, middle + side * step);
+            if (area < least)
+                best = middle + side * step, least = area;
+        }
+    }
+    return fr_give_vec(L, way_at(x, y, best));
+}
+
+/* Directions round an axis. Only the extremes of each quarter turn are kept, since any gap between
+ * those is narrow. */
+typedef struct {
+    fr_vec x, y;
+    fr_range quarters[4];
+} compass;
+
+static void add_bearing(compass *seen, fr_vec direction) {
+    double along_x = fr_dot(direction, seen->x), along_y = fr_dot(direction, seen->y);
+    if (!(fabs(along_x) + fabs(along_y) > 1e-9))
+        return;
+    double turn = atan2(along_y, along_x);
+    fr_range *quarter = &seen->quarters[(turn > -FR_PI / 2) + (turn > 0) + (turn > FR_PI / 2)];
+    *quarter = (fr_range){fr_min(quarter->low, turn), fr_max(quarter->high, turn)};
+}
+
+static bool goes_all_round(const compass *seen) {
+    const double widest_gap = FR_PI - 0.01;
+    double first = NAN, last = NAN;
+    for (const fr_range *quarter = seen->quarters; quarter < seen->quarters + 4; quarter++) {
+        if (quarter->low > quarter->high)
+            continue;
+        if (quarter->low - last > widest_gap)
+            return false;
+        first = isnan(first) ? quarter->low : first;
+        last = quarter->high;
+    }
+    return first + FR_TAU - last <= widest_gap;
+}
+
+/* face_every_way(walls, normals, axis): no half turn round the axis is without one of the normals,
+ * or that of a curved wall at one of its edges */
+static int face_every_way(lua_State *L) {
+    luaL_checktype(L, 2, LUA_TTABLE);
+    fr_vec axis = fr_check_direction(L, 3), x = fr_perpendicular(axis);
+    const fr_range none = {INFINITY, -INFINITY};
+    compass seen = {x, fr_cross(axis, x), {none, none, none, none}};
+    for (int i = 1, count = (int)lua_rawlen(L, 2); i <= count; i++)
+        add_bearing(&seen, vector_in(L, 2, i));
+    fr_face_list walls = fr_check_face_list(L, 1);
+    for (int i = 0; i < walls.count; i++) {
+        fr_solid *solid = walls.view->solid;
+        fr_surface_kind kind = fr_listed_face(walls, i)->surface->kind;
+        if (kind == FR_PLANE || kind == FR_UNSUPPORTED)
+            continue;
+        fr_index part = fr_face_part(solid, walls.items[i], 0);
+        for (fr_edge_walk walk = fr_walk_edges(solid, walls.items[i]); fr_next_edge(&walk);) {
+            if (goes_all_round(&seen))
+                return fr_give_boolean(L, true);
+            fr_vec from = solid->vertices.items[solid->whole_edges.items[walk.edge].start].point;
+            add_bearing(&seen, fr_face_normal(solid, part, from));
+            add_bearing(&seen, fr_face_normal(solid, part,
+                                              fr_whole_edge_point(solid, walk.edge, 0.5, NULL)));
+        }
+    }
+    return fr_give_boolean(L, goes_all_round(&seen));
+}
+
+/* The corners of the hull of the pieces at argument 1, from the leftmost. */
+static fr_uv *hull_of_pieces(lua_State *L, fr_arena *arena, int *corners) {
+    const double arc_step = 0.1;
+    int count;
+    const fr_piece2d *pieces = fr_check_pieces(L, 1, arena, &count);
+    FR_ARRAY(fr_uv) points = {0};
+    for (const fr_piece2d *piece = pieces; piece < pieces + count; piece++) {
+        int steps = (int)fr_max(ceil(fr_min(fabs(piece->sweep), FR_TAU) / arc_step), 1);
+        for (int i = 1; i <= steps; i++)
+            FR_PUSH(arena, points, fr_piece2d_point(piece, (double)i / steps));
+    }
+    fr_uv *hull = FR_NEW(arena, fr_uv, 2 * points.count + 1), *first = hull;
+    *corners = fr_convex_hull(points.items, points.count, 1e-8, hull);
+    for (int i = 0; i < *corners; i++) {
+        hull[*corners + i] = hull[i];
+        if (hull[i].u < first->u || (hull[i].u == first->u && hull[i].v < first->v))
+            first = &hull[i];
+    }
+    return first;
+}
+
+static double area_round(const fr_uv *points, int count, double turn) {
+    double c = cos(turn), s = sin(turn);
+    fr_range along = {INFINITY, -INFINITY}, across = along;
+    for (const fr_uv *p = points; p < points + count; p++) {
+        double x = p->u * c + p->v * s, y = p->v * c - p->u * s;
+        along = (fr_range){fr_min(along.low, x), fr_max(along.high, x)};
+        across = (fr_range){fr_min(across.low, y), fr_max(across.high, y)};
+    }
+    return (along.high - along.low) * (across.high - across.low);
+}
+
+/* hull_sides(pieces) -> turns, areas: for the longest sides of the hull of some lines and arcs,
+ * longest first, the direction in radians and the area of the hull's rectangle along it */
+static int hull_sides(lua_State *L) {
+    enum { MOST = 64 };
+    struct {
+        double length, turn;
+    } sides[MOST + 1];
+    fr_arena *arena = fr_job_arena(L);
+    fr_mark mark = fr_arena_mark(arena);
+    int corners, count = 0;
+    const fr_uv *hull = hull_of_pieces(L, arena, &corners);
+    for (int i = 0; i < corners; i++) {
+        fr_uv to = hull[(i + 1) % corners], way = {to.u - hull[i].u, to.v - hull[i].v};
+        double length = fr_xy_length(way);
+        int at = count;
+        /* Those that differ only by noise keep their order. */
+        for (; at > 0 && length - sides[at - 1].length > 1e-5 * (1 + length); at--)
+            sides[at] = sides[at - 1];
+        sides[at].length = length, sides[at].turn = atan2(way.v, way.u);
+        count += count < MOST;
+    }
+    lua_createtable(L, count, 0);
+    lua_createtable(L, count, 0);
+    for (int i = 0; i < count; i++) {
+        lua_pushnumber(L, sides[i].turn);
+        lua_rawseti(L, -3, i + 1);
+        lua_pushnumber(L, area_round(hull, corners, sides[i].turn));
+        lua_rawseti(L, -2, i + 1);
+    }
+    fr_arena_rewind(arena, mark);
+    return 2;
+}
+
 int fr_open_outlines(lua_State *L) {
     static const luaL_Reg functions[] = {
-        {"box", box}, {"of", outline_of}, {"turns_by", turns_by}, {NULL, NULL}};
+        {"box", box},       {"face_every_way", face_every_way}, {"hull_sides", hull_sides},
+        {"of", outline_of}, {"tightest_way", tightest_way},     {"turns_by", turns_by},
+        {NULL, NULL}};
     luaL_newlib(L, functions);
     return 1;
 }

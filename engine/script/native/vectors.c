@@ -1,8 +1,6 @@
 /* native.vectors: sums on vectors that would otherwise make a new one at each step. */
 #include "script/objects/class.h"
 
-#include <stdlib.h>
-
 /* about(point, origin, axis) -> its distance from that line, and its level along it */
 static int about(lua_State *L) {
     fr_vec offset = fr_sub(fr_check_vec(L, 1), fr_check_vec(L, 2)), axis = fr_check_direction(L, 3);
@@ -77,41 +75,13 @@ static int turns_round(lua_State *L) {
     return 1;
 }
 
-static int by_value(const void *first, const void *second) {
-    double a = *(const double *)first, b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
-/* widest_gap(directions, axis) -> the greatest angle round the axis that holds none, in radians */
-static int widest_gap(lua_State *L) {
-    luaL_checktype(L, 1, LUA_TTABLE);
-    fr_vec axis = fr_check_direction(L, 2), x = fr_perpendicular(axis), y = fr_cross(axis, x);
-    size_t count = lua_rawlen(L, 1), kept = 0;
-    fr_mark mark = fr_arena_mark(fr_scratch());
-    double *turns = fr_alloc_raw(fr_scratch(), count, sizeof *turns);
-    for (size_t i = 1; i <= count; i++) {
-        lua_rawgeti(L, 1, (lua_Integer)i);
-        fr_vec direction = fr_check_vec(L, -1);
-        double along_x = fr_dot(direction, x), along_y = fr_dot(direction, y);
-        if (fabs(along_x) + fabs(along_y) > 1e-9)
-            turns[kept++] = atan2(along_y, along_x);
-        lua_pop(L, 1);
-    }
-    qsort(turns, kept, sizeof *turns, by_value);
-    double widest = kept ? turns[0] + FR_TAU - turns[kept - 1] : FR_TAU;
-    for (size_t i = 1; i < kept; i++)
-        widest = fr_max(widest, turns[i] - turns[i - 1]);
-    fr_arena_rewind(fr_scratch(), mark);
-    return fr_give_number(L, widest);
-}
-
 int fr_open_vectors(lua_State *L) {
     static const luaL_Reg functions[] = {{"about", about},
                                          {"at_level", at_level},
                                          {"furthest", furthest},
                                          {"parallel_to_any", parallel_to_any},
                                          {"turns", turns_round},
-                                         {"widest_gap", widest_gap},
+
                                          {NULL, NULL}};
     luaL_newlib(L, functions);
     return 1;
