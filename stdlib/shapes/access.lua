@@ -1,5 +1,6 @@
 -- The directions from which a tool can reach faces.
 local all_visible = require("native.geometry").all_visible
+local blocks = require "private.shapes.block"
 local lie = require "shapes.lie"
 local lists = require "app.base.lists"
 local visible_among = require("native.faces").visible_among
@@ -22,7 +23,7 @@ function access.among(faces, candidates) return visible_among(faces, candidates)
 ---@param solid Solid
 ---@return Vector[]
 local function sides_of(solid)
-  local axes = lie.block(solid).axes
+  local axes = blocks.axes_of(solid)
   return { axes[1], -axes[1], axes[2], -axes[2], axes[3], -axes[3] }
 end
 
@@ -45,23 +46,21 @@ local function best_side(faces, sides, suits)
   return best
 end
 
----@param face Face
----@param side Vector
----@return boolean
-local function is_seen(face, side) return face:visible_from(side) end
-
----@param face Face
----@param side Vector
----@return boolean
-local function is_faced(face, side) return not lie.is_along(face, side) and is_seen(face, side) end
-
 ---Shares faces out among the six sides of the stock. The best side gets all the faces that it sees,
 ---and then the best side for the rest gets those. A side that looks at a face is better than one
 ---that looks along it. The faces that no side sees come last, with no direction.
 ---@param faces Face[]
 ---@return {faces: Face[], direction: Vector?}[]
 function access.by_side(faces)
-  local sides, found = sides_of(faces[1].solid), {}
+  local sides, found, known = sides_of(faces[1].solid), {}, {}
+  for _, side in ipairs(sides) do known[side] = {} end
+  local function is_seen(face, side)
+    if known[side][face] == nil then known[side][face] = face:visible_from(side) end
+    return known[side][face]
+  end
+  local function is_faced(face, side)
+    return not lie.is_along(face, side) and is_seen(face, side)
+  end
   while faces[1] do
     local best = best_side(faces, sides, is_faced)
     best = best.direction and best or best_side(faces, sides, is_seen)

@@ -3,6 +3,7 @@ local bands = require "shapes.bands"
 local chains = require "private.shapes.chains"
 local lists = require "app.base.lists"
 local records = require "private.records"
+local tables = require "native.tables"
 local vectors = require "native.vectors"
 
 local bores = {}
@@ -139,7 +140,7 @@ end
 ---@return Band[]
 local function without_undercuts(run, side)
   if not run[2] then return run end
-  local kept, narrowest = {}, math.huge
+  local kept, narrowest = tables.new(#run, 0), math.huge
   local _, last_wall = chains.narrowest(run)
   local is_past_wall = false
   for _, band in ipairs(run) do
@@ -245,7 +246,7 @@ local function read_bore(run, side, line, is_blind, options)
   run = drilled_part(run, side, line, far_level, options)
   local wall = chains.narrowest(run)
   if not wall then return nil end
-  local faces, sweep, pieces = {}, 0, 1
+  local faces, sweep, pieces = tables.new(#run + 1, 0), 0, 1
   for i = 1, #run do
     local band = run[i]
     local floor = floor_of(band, side, line)
@@ -306,10 +307,8 @@ end
 ---@return Band[] run from that side
 local function seen_from(chain, side)
   if side < 0 or not chain[2] then return chain end
-  local run = {}
-  for i = #chain, 1, -1 do
-    run[#run + 1] = chain[i]
-  end
+  local run = tables.new(#chain, 0)
+  for i = 1, #chain do run[i] = chain[#chain + 1 - i] end
   return run
 end
 

@@ -107,11 +107,13 @@ local function lips_of(faces, round, outward)
   local lips, axis = {}, round.axis
   for _, face in ipairs(faces) do
     local is_bottom = outward < 0 and closes_bore(face, round)
-    for _, edge in ipairs(outward > 0 and face.normal and face.outer_loop.edges or face.edges) do
-      local point = edge.midpoint
-      local slope = dot(face:normal_at(point), axis)
+    local edges = face.surface == "cylinder" and NONE -- which does not slope
+      or outward > 0 and face.normal and face.outer_loop.edges or face.edges
+    for i = 1, #edges do
+      local point = edges[i].midpoint
+      local slope = dot(face.normal or face:normal_at(point), axis)
       local side = slope > SLOPING and 1 or slope < -SLOPING and 2
-      local reach = is_bottom and 0 or outward * radius_of(round, point)
+      local reach = is_bottom and 0 or side and outward * radius_of(round, point)
       if side and (not lips[side] or reach > lips[side].reach) then
         lips[side] = { reach = reach, level = dot(point, axis), face = face }
       end

@@ -22,7 +22,7 @@ local helices = {}
 ---@param cylinder Face
 ---@return number?
 local function lead_of(edge, cylinder)
-  if edge.curve ~= "bspline" or edge.length < cylinder.radius / 2 then return nil end
+  if edge.length < cylinder.radius / 2 then return nil end
   local lead
   for _, fraction in ipairs { 0.5, 0.25, 0.7 } do
     local point, tangent = edge:at(fraction)
@@ -100,7 +100,7 @@ local function helix_on(cylinders)
   for _, cylinder in ipairs(cylinders) do
     local is_root, is_strip = true, false
     for _, edge in ipairs(cylinder.edges) do
-      local flank = edge:other(cylinder)
+      local flank = edge.curve == "bspline" and edge:other(cylinder)
       local here = flank and is_flank(flank) and lead_of(edge, cylinder)
       if here then
         is_strip, is_root = true, is_root and edge.bend == "concave"

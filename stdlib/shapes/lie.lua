@@ -1,5 +1,5 @@
 -- How faces lie: against a tool's direction, against one another and against the stock.
-local block_of = require "private.shapes.block"
+local blocks = require "private.shapes.block"
 local native = require "native.lie"
 local parallel_to_any = require("native.vectors").parallel_to_any
 
@@ -114,14 +114,14 @@ for name in pairs(lie) do lie[name] = native[name] end
 ---part's `low` and `high` levels along them.
 ---@param solid Solid
 ---@return Block
-function lie.block(solid) return block_of(solid) end
+function lie.block(solid) return blocks.of(solid) end
 
 ---Whether a direction lies along one of the edges of the block that `lie.block` gives.
 ---@param direction Vector
 ---@param solid Solid
 ---@return boolean
 function lie.is_square(direction, solid)
-  return parallel_to_any(direction, block_of(solid).axes, NOISE)
+  return parallel_to_any(direction, blocks.axes_of(solid), NOISE)
 end
 
 ---Of the block's six directions, the one that is nearest to a given one.
@@ -129,7 +129,7 @@ end
 ---@param solid Solid
 ---@return Vector
 function lie.nearest_square(direction, solid)
-  local axes = block_of(solid).axes
+  local axes = blocks.axes_of(solid)
   local best = axes[1] ---@type Vector
   for i = 2, 3 do
     if math.abs(dot(axes[i], direction)) > math.abs(dot(best, direction)) + 1e-6 then

@@ -1,10 +1,13 @@
 -- Gathers small features that lie close together into texts.
-local lie = require "shapes.lie"
+local blocks = require "private.shapes.block"
 local lists = require "app.base.lists"
 local places = require "private.shapes.places"
 local records = require "private.records"
+local tables = require "native.tables"
 
 local texts = {}
+
+local GENERAL = { general = true }
 
 ---Lettering that is engraved, raised or cut through.
 ---@class Text
@@ -49,10 +52,7 @@ end
 ---Two strokes are compared only if they are within the larger of their two reaches
 ---@return Text[]
 function texts.find(solid, is_stroke, follows, reach)
-  local function could_start(feature)
-    return rawget(feature, "shape") == "general" and is_stroke(feature)
-  end
-  if not lists.find(solid.features, could_start) then return {} end
+  if not lists.find(tables.having(solid.features, "shape", GENERAL), is_stroke) then return {} end
   local strokes, found, seen = lists.filter(solid.features, is_stroke), {}, {}
   local spots, farthest = nil, 0
   local function next_to(stroke)
@@ -96,7 +96,7 @@ function texts.measure(text)
     local own = stroke.is_pocket and not stroke.through and stroke.floor -- a flute has none
     floor[#floor + 1] = own and own[1] or nil
   end
-  local axes = lie.block(faces[1].solid).axes
+  local axes = blocks.axes_of(faces[1].solid)
   local along = axes[parallel(axes[2], largest.axis, 45) and 3 or 2]:across(largest.axis).unit
   local length, width = span(faces, along), span(faces, cross(largest.axis, along))
   return records.result {

@@ -157,7 +157,7 @@ static int meeting(lua_State *L) {
     return 1;
 }
 
-/* cylinders_beside(faces) -> those that meet any of them */
+/* cylinders_beside(faces) -> those that meet any of them in a spline */
 static int cylinders_beside(lua_State *L) {
     fr_face_list faces = fr_check_face_list(L, 1);
     if (!faces.view) {
@@ -169,7 +169,8 @@ static int cylinders_beside(lua_State *L) {
     for (int i = 0; i < faces.count; i++)
         for (fr_edge_walk walk = fr_walk_edges(solid, faces.items[i]); fr_next_edge(&walk);) {
             fr_index other = fr_face_across(solid, walk.edge, faces.items[i]);
-            if (other != FR_NONE && solid->whole_faces.items[other].surface->kind == FR_CYLINDER)
+            if (other != FR_NONE && solid->whole_faces.items[other].surface->kind == FR_CYLINDER &&
+                solid->whole_edges.items[walk.edge].curve->kind == FR_SPLINE_CURVE)
                 fr_list_add(list, other);
         }
     return fr_give_list(L, list);

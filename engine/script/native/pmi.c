@@ -30,7 +30,7 @@ static void set_words(lua_State *L, const char *key, fr_words list) {
 }
 
 static void push_with_target(lua_State *L, fr_pmi_target target) {
-    lua_newtable(L);
+    lua_createtable(L, 0, 8);
     set_entities(L, "faces", target.faces);
     set_entities(L, "edges", target.edges);
 }

@@ -60,7 +60,13 @@ static int make_set(lua_State *L) {
     return 1;
 }
 
-static point_set *check_set(lua_State *L) { return luaL_checkudata(L, 1, set_class); }
+/* The methods have the metatable as an upvalue, which is far quicker to find than by its name. */
+static point_set *check_set(lua_State *L) {
+    if (!lua_getmetatable(L, 1) || !lua_rawequal(L, -1, lua_upvalueindex(1)))
+        luaL_typeerror(L, 1, set_class);
+    lua_pop(L, 1);
+    return lua_touserdata(L, 1);
+}
 
 static int check_place(lua_State *L, const point_set *set, int arg) {
     lua_Integer number = luaL_checkinteger(L, arg);
@@ -272,7 +278,9 @@ int fr_open_points(lua_State *L) {
                                        {NULL, NULL}};
     static const luaL_Reg functions[] = {{"of", make_set}, {NULL, NULL}};
     luaL_newmetatable(L, set_class);
-    luaL_newlib(L, methods);
+    luaL_newlibtable(L, methods);
+    lua_pushvalue(L, -2);
+    luaL_setfuncs(L, methods, 1);
     lua_setfield(L, -2, "__index");
     luaL_newlib(L, functions);
     return 1;

@@ -13,13 +13,21 @@ native.configure(config.tolerance.angle, SLACK * config.tolerance.length)
 ---@field low number[] the part's reach along each
 ---@field high number[]
 
----@type fun(solid: Solid): Block
-return lists.once(function(solid)
+local blocks = {}
+
+---@type fun(solid: Solid): Vector[]
+blocks.axes_of = lists.once(function(solid)
   local axes = { native.square_axes(solid) }
-  if not axes[1] then axes = { solid.stock.z, solid.stock.x, solid.stock.y } end
-  local block = { axes = axes, low = {}, high = {} }
-  for i, axis in ipairs(axes) do
+  return axes[1] and axes or { solid.stock.z, solid.stock.x, solid.stock.y }
+end)
+
+---@type fun(solid: Solid): Block
+blocks.of = lists.once(function(solid)
+  local block = { axes = blocks.axes_of(solid), low = {}, high = {} }
+  for i, axis in ipairs(block.axes) do
     block.low[i], block.high[i] = extent(solid, axis)
   end
   return block
 end)
+
+return blocks

@@ -126,14 +126,18 @@ local function mend_edge(wall, round, side)
   end
 end
 
+---@param band Band
+---@return boolean
+local function is_rounded_edge(band) return band.surface == "torus" and band.faces[1].outside end
+
 ---Takes the rounded edges out of a chain, and gives their length to the walls that they break.
 ---@param chain Band[]
 ---@return Band[]
 function chains.unbroken(chain)
-  if not chain[2] then return chain end
+  if not (chain[2] and lists.find(chain, is_rounded_edge)) then return chain end
   local kept = {}
   for i, band in ipairs(chain) do
-    if band.surface == "torus" and band.faces[1].outside then
+    if is_rounded_edge(band) then
       local flares_up = band.high_radius > band.low_radius
       mend_edge(chain[flares_up and i - 1 or i + 1], band, flares_up and 1 or -1)
     else

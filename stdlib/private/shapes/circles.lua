@@ -47,7 +47,7 @@ function circles.about(members, line, tolerance)
   local radius, count = (members[1].origin - centre).length, #members
   local turns = radius > tolerance and vectors.turns(members, centre, line.axis, tolerance)
   if not turns then return nil end
-  local order, gaps, least, widest = tables.rising(turns), {}, TURN, count
+  local order, gaps, least, widest = tables.rising(turns), tables.new(count, 0), TURN, count
   for i = 1, count do
     gaps[i] = (i < count and turns[order[i + 1]] or TURN) - turns[order[i]]
     least = math.min(least, gaps[i])
@@ -57,7 +57,9 @@ function circles.about(members, line, tolerance)
   end
   if least * radius <= 2 * tolerance then return nil end
   -- An arc starts after its widest gap.
-  local ordered, places, reached = {}, { 0 }, { 0 }
+  local ordered = tables.new(count, 0)
+  local places, reached = tables.new(count + 1, 0), tables.new(count + 1, 0)
+  places[1], reached[1] = 0, 0
   for i = 1, count do
     local at = (widest + i - 1) % count + 1
     ordered[i] = members[order[at]]

@@ -1,6 +1,7 @@
 -- Rows and grids of like features.
 local lists = require "app.base.lists"
 local records = require "private.records"
+local tables = require "native.tables"
 
 local lattices = {}
 
@@ -88,10 +89,15 @@ function lattices.whole(spots, seed, tolerance)
   return array_of(members, step, across, #members // #row, #row)
 end
 
----@param a Cell
----@param b Cell
----@return boolean
-local function is_earlier(a, b) return a.row * STRIDE + a.column < b.row * STRIDE + b.column end
+---@param cells table[]
+---@return table[] cells row by row
+local function in_order(cells)
+  local keys = tables.new(#cells, 0)
+  for i = 1, #cells do keys[i] = cells[i].row * STRIDE + cells[i].column end
+  local order = tables.rising(keys)
+  for i = 1, #order do order[i] = cells[order[i]] end
+  return order
+end
 
 ---All that can be reached from a feature by two steps, row by row.
 ---@param spots Places
@@ -114,8 +120,7 @@ local function cells_from(spots, seed, step, across, tolerance)
       if feature then cells[#cells + 1] = { feature = feature, column = column, row = row } end
     end
   end
-  table.sort(cells, is_earlier)
-  return cells
+  return in_order(cells)
 end
 
 ---@param cells Cell[]
@@ -175,8 +180,7 @@ function lattices.staggered(spots, seed, tolerance)
     if near(dot(across, step.unit), step.length / 2, tolerance) then
       local cells = cells_from(spots, seed, across, step - across, tolerance)
       for _, cell in ipairs(cells) do cell.column, cell.row = cell.row, cell.column - cell.row end
-      table.sort(cells, is_earlier)
-      local array = staggered_array(cells, step, across)
+      local array = staggered_array(in_order(cells), step, across)
       if not best or array.missing < best.missing then best = array end
     end
   end

@@ -16,16 +16,20 @@ Skyline.__index = Skyline
 ---@param from_tail boolean then every level is given negated
 ---@return Skyline
 function skylines.of(rings, from_tail)
-  local levels = {}
-  for i = 1, #rings do
+  local count, new = #rings, tables.new
+  local levels = new(count, 0)
+  for i = 1, count do
     levels[i] = from_tail and -rings[i].high or rings[i].low
   end
-  local skyline = { rings = {}, starts = {}, outers = {}, inners = {} }
-  local outer, inner = -math.huge, math.huge
-  for at, i in ipairs(tables.rising(levels)) do
-    local ring = rings[i]
-    outer, inner = math.max(outer, ring.outer), math.min(inner, ring.inner)
-    skyline.rings[at], skyline.starts[at] = ring, levels[i]
+  local skyline = {
+    rings = new(count, 0), starts = new(count, 0), outers = new(count, 0), inners = new(count, 0),
+  }
+  local order, outer, inner = tables.rising(levels), -math.huge, math.huge
+  for at = 1, count do
+    local ring = rings[order[at]]
+    if ring.outer > outer then outer = ring.outer end
+    if ring.inner < inner then inner = ring.inner end
+    skyline.rings[at], skyline.starts[at] = ring, levels[order[at]]
     skyline.outers[at], skyline.inners[at] = outer, inner
   end
   return setmetatable(skyline, Skyline)

@@ -74,8 +74,9 @@ end
 ---@param round Face
 ---@return Groove?
 local function groove_of(faces, round)
+  if is_plain(faces) then return nil end
   local inner, outer = lips_of(faces, round)
-  if not inner or outer.radius - inner.radius < LEAST_SIZE or is_plain(faces) then return nil end
+  if not inner or outer.radius - inner.radius < LEAST_SIZE then return nil end
   local low, high = extent(faces, round.axis)
   local side = inner.level + outer.level > low + high and 1 or -1
   local bottom, axis = side > 0 and low or high, round.axis * side

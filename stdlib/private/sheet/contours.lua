@@ -69,7 +69,8 @@ function contours.pieces_of(edge, face, place)
     return layout.flatten(place, along == 0 and edge.from or along == 1 and edge.to
       or edge:at(along))
   end
-  add_fitted(pieces, at, 0, 1, 0)
+  -- A straight edge of a flat stays straight, and needs no probing.
+  add_fitted(pieces, at, 0, 1, edge.direction and not place.radial and MOST_HALVINGS or 0)
   return pieces
 end
 

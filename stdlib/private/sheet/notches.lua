@@ -4,6 +4,8 @@ local planar = require "app.base.planar"
 
 local notches = {}
 
+local NONE, BOTH_WAYS = {}, { 1, -1 }
+
 -- In radians: a contour that turns right this far has gone round the end of a notch, and one
 -- that turns left this far has left it.
 local ROUND_THE_END, AWAY = math.rad(150), math.rad(30)
@@ -101,7 +103,7 @@ end
 function notches.of(found, contour, reach)
   local steps, all = contour.steps, {}
   for i, step in ipairs(steps) do
-    for _, way in ipairs((step.face and step.face.normal) and {} or { 1, -1 }) do
+    for _, way in ipairs(step.face and step.face.normal and NONE or BOTH_WAYS) do
       local neighbour = steps[(i - 1 + way) % #steps + 1]
       local bend = neighbour.face and neighbour.face.normal and bend_at(found, step, neighbour)
       local round, far_side = nil, nil

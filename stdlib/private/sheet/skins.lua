@@ -59,19 +59,25 @@ local function largest_face(solid)
   return best
 end
 
----The thickness behind the largest face, which mostly costs one ray.
----@param solid Solid
----@return number? thickness
----@return Face? face
-function skins.thickness(solid)
+---@type fun(solid: Solid): {thickness: number?, face: Face?}
+local behind_largest = lists.once(function(solid)
   local face, best = largest_face(solid), nil
-  if not face then return nil end
+  if not face then return {} end
   for try = 0, math.min(MOST_TRIES, count_edges(face)) do
     local hit = through_metal(face, try)
     if hit and (not best or hit.face.area > best.face.area) then best = hit end
     if best and best.face.area > face.area / 4 then break end
   end
-  return best and best.distance, face
+  return { thickness = best and best.distance, face = face }
+end)
+
+---The thickness behind the largest face, which mostly costs one ray.
+---@param solid Solid
+---@return number? thickness
+---@return Face? face
+function skins.thickness(solid)
+  local found = behind_largest(solid)
+  return found.thickness, found.face
 end
 
 ---@param found Skins
