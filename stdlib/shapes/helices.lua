@@ -148,7 +148,7 @@ function helices.find(solid)
   if not solid:faces_of "bspline"[1] then return found end
   local flanks = lists.flattened {
     solid:faces_of "bspline", solid:faces_of "extrusion", solid:faces_of "revolution",
-    solid:faces_of "unsupported",
+    solid:faces_of "offset", solid:faces_of "unsupported",
   }
   local beside_flank = lists.set_of(lists.free(cylinders_beside(lists.free(flanks))))
   local function is_beside_flank(face) return beside_flank[face] end
