@@ -153,6 +153,7 @@ static inline void *new_cell(fr_heap *heap, size_t size) {
         find_room(heap, class);
     cell = state->next;
     state->next += class * GRAIN;
+    __builtin_prefetch(state->next + 512, 1); /* fresh cells are not in the cache */
     return cell;
 }
 

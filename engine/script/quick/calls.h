@@ -44,6 +44,12 @@ FR_QUICK void fr_call_c(lua_State *L, CallInfo *frame, StkId callee, int wanted,
 FR_QUICK CallInfo *fr_quick_call(lua_State *L, StkId callee, int wanted) {
     if (ttisLclosure(s2v(callee))) {
         const Proto *code = clLvalue(s2v(callee))->p;
+        /* Its instructions and constants lie just after it, and are seldom in the cache. */
+#pragma GCC unroll 5
+        for (int line = 1; line <= 5; line++)
+            __builtin_prefetch((const char *)code + 64 * line);
+        if (clLvalue(s2v(callee))->nupvalues > 0)
+            __builtin_prefetch(clLvalue(s2v(callee))->upvals[0]);
         CallInfo *frame = fr_spare_frame(L, code->maxstacksize);
         if (frame && L->top > callee + code->numparams) {
             frame->u.l.savedpc = code->code;
