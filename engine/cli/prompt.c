@@ -14,10 +14,10 @@
 enum { REMEMBERED_LINES = 1000 };
 
 /* libedit is loaded on first use, as linking it and what it needs would slow every start. */
-#define EDIT_FUNCTIONS(X)                                                                          \
-    X(el_end)                                                                                      \
-    X(el_gets) X(el_init) X(el_insertstr) X(el_line) X(el_set) X(el_source) X(history)             \
-        X(history_end) X(history_init)
+// clang-format off
+#define EDIT_FUNCTIONS(X) X(el_end) X(el_gets) X(el_init) X(el_insertstr) X(el_line) X(el_set) \
+                          X(el_source) X(history) X(history_end) X(history_init)
+// clang-format on
 
 #define DECLARE(name) __typeof__(name) *name; /* NOLINT(bugprone-macro-parentheses): a name */
 static struct { EDIT_FUNCTIONS(DECLARE) } edit;
