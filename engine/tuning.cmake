@@ -51,11 +51,18 @@ add_custom_target(counts DEPENDS ${counts}/done)
 # Rules spread their time thinly, so all that runs is worth making fast.
 target_link_options(featrules PRIVATE -w -fprofile-use -fprofile-partial-training
                     --param=hot-bb-count-ws-permille=1000)
+# Its loops are short, so copying them only crowds the processor's cache. Inlining gains more.
+set(shaping -fno-tracer -fno-ipa-cp-clone -fno-unroll-loops -fno-peel-loops -fno-unswitch-loops
+    -fno-split-loops -fno-tree-loop-vectorize
+    --param=max-inline-insns-auto=60 --param=max-inline-insns-single=400
+    --param=inline-unit-growth=80 --param=large-function-growth=300 --param=inline-min-speedup=8)
+target_link_options(featrules PRIVATE ${shaping})
 foreach(target ${tuned_targets})
   add_dependencies(${target} counts)
   # The first copy has given the warnings. Those that depend on the counts would come and go.
   target_compile_options(${target} PRIVATE -w -fprofile-use=${counts} -fprofile-correction
-                         -fprofile-partial-training -fprofile-prefix-path=${build_folder})
+                         -fprofile-partial-training -fprofile-prefix-path=${build_folder}
+                         ${shaping})
   get_target_property(files ${target} SOURCES)
   list(FILTER files INCLUDE REGEX "\\.c$")
   set_property(SOURCE ${files} APPEND PROPERTY OBJECT_DEPENDS ${counts}/done)

@@ -20,24 +20,34 @@
 static const TValue fr_no_such_key = {ABSTKEYCONSTANT};
 enum { FR_QUICK_MOST = 1 << 16 }; /* far from any overflow */
 
-FR_QUICK Node *fr_home_of(const Table *t, const TValue *string_or_table) {
-    return ttistable(string_or_table)
-               ? gnode(t, point2uint(gcvalue(string_or_table)) % ((sizenode(t) - 1) | 1))
-               : gnode(t, lmod(tsvalue(string_or_table)->hash, sizenode(t)));
+FR_QUICK Node *fr_home_of_name(const Table *t, const TString *name) {
+    return gnode(t, name->hash & ((1U << t->lsizenode) - 1));
+}
+
+FR_QUICK Node *fr_home_of(const Table *t, const TValue *name_or_table) {
+    return ttistable(name_or_table)
+               ? gnode(t, point2uint(gcvalue(name_or_table)) % ((sizenode(t) - 1) | 1))
+               : fr_home_of_name(t, tsvalue(name_or_table));
+}
+
+FR_QUICK const TValue *fr_search_chain(const Node *node, const void *key, int tag) {
+    for (; keytt(node) != ctb(tag) || gckey(node) != key; node += gnext(node))
+        if (!gnext(node))
+            return &fr_no_such_key;
+    return gval(node);
+}
+
+/* The compiler does not always see that Lua's own must be inlined. */
+FR_QUICK const TValue *fr_quick_field(const Table *t, const TString *name) {
+    return fr_search_chain(fr_home_of_name(t, name), name, LUA_VSHRSTR);
 }
 
 /* Rules keep many sets of faces. */
 FR_QUICK const TValue *fr_quick_get(Table *t, const TValue *key) {
     if (ttisshrstring(key))
-        return luaH_getshortstr(t, tsvalue(key));
-    if (!ttistable(key))
-        return luaH_get(t, key);
-    for (Node *node = fr_home_of(t, key);; node += gnext(node)) {
-        if (keytt(node) == rawtt(key) && gckey(node) == gcvalue(key))
-            return gval(node);
-        if (!gnext(node))
-            return &fr_no_such_key;
-    }
+        return fr_quick_field(t, tsvalue(key));
+    return ttistable(key) ? fr_search_chain(fr_home_of(t, key), gcvalue(key), LUA_VTABLE)
+                          : luaH_get(t, key);
 }
 
 FR_QUICK bool fr_is_plain_list(const Table *t) { return isdummy(t) && isrealasize(t); }
@@ -126,6 +136,7 @@ FR_QUICK void fr_quick_set_item(lua_State *L, Table *t, lua_Integer place, TValu
     fr_quick_store(L, t, &key, fr_quick_item(t, place), value);
 }
 
+#define luaH_getshortstr fr_quick_field
 #define luaH_get fr_quick_get
 #define luaH_getint fr_quick_item
 #define luaH_getn fr_quick_length
