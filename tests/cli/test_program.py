@@ -249,3 +249,9 @@ def test_a_slip_in_a_pass_is_named(method, numbers, named, tmp_path):
     said = run("program", part("programs/tray"), "--add-rules", rule, "-o", tmp_path,
                status=2).stderr
     assert "mine.lua:2" in said and named in said
+
+
+def test_a_sheet_part_is_refused_with_what_to_do_instead(tmp_path):
+    refusal = run("program", part("sheet/angle_bracket"), "-o", tmp_path / "job", status=3).stderr
+    assert "angle_bracket.stpZ: this part is planned from sheet" in refusal
+    assert "featrules unfold" in refusal and not (tmp_path / "job").exists()

@@ -18,6 +18,10 @@ return function(solid, context, path)
   local allowed = settings.values.programs
   require("native.host").allow(allowed.seconds, allowed.megabytes, false)
   local plan = planner.plan(solid, context)
+  if plan.stock.shape == "sheet" then
+    fail.input("%s: this part is planned from sheet, and programs are only for the mill and the \z
+      lathe; `featrules unfold` gives its blank, or give --stock to cut it from solid", path)
+  end
   local job = { solid = solid, plan = plan, mill = mill,
     material = require("native.stock").new(solid, plan.stock, allowed.rays) }
   local unmeshed = job.material:unmeshed()
