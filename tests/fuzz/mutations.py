@@ -91,7 +91,7 @@ def change_group(draw, text):
 
 def add_cut(draw, text):
     """Its numbers are the list's own, so it often just touches a wall, a floor or another cut."""
-    corners = re.findall(r"(?im)^(?:line|arc.|hole),([-\d.]+),([-\d.]+),([-\d.]+),", text)
+    corners = re.findall(r"(?im)^(?:line|arc.|hole)," + r"(-?\d+\.?\d*)," * 3, text)
     if not corners:
         return text
     (ax, ay, z), (bx, by, other_z) = ([*map(float, draw.choice(corners))] for _ in range(2))

@@ -187,6 +187,7 @@ static void search_tree(const piece_tree *tree, query *q) {
 static int copies_within(double *x, fr_range range, double reach, double period) {
     if (!(period > 0))
         return *x >= range.low - reach && *x <= range.high + reach;
+    reach = fr_min(reach, period); /* a collapsed surface has thousands within the tolerance */
     double low = range.low - reach, high = range.high + reach;
     *x = fr_wrap(*x, low, period);
     if (*x + period > high)
