@@ -76,13 +76,10 @@ static int turns_round(lua_State *L) {
 }
 
 int fr_open_vectors(lua_State *L) {
-    static const luaL_Reg functions[] = {{"about", about},
-                                         {"at_level", at_level},
-                                         {"furthest", furthest},
-                                         {"parallel_to_any", parallel_to_any},
-                                         {"turns", turns_round},
-
-                                         {NULL, NULL}};
+    static const luaL_Reg functions[] = {
+        {"about", about},       {"at_level", at_level},
+        {"furthest", furthest}, {"parallel_to_any", parallel_to_any},
+        {"turns", turns_round}, {NULL, NULL}};
     luaL_newlib(L, functions);
     return 1;
 }
