@@ -68,11 +68,14 @@ local function directions_of(bore, shape)
     end
   end
   if not is_reversible then
-    return { bore.solid:is_clear(bore.origin, bore.axis, widest / 2) and bore.axis or nil }
+    local is_reached = bore.solid:is_clear(bore.origin, bore.axis, widest / 2)
+    return is_reached and { bore.axis } or {}
   end
   local from_mouth, from_far_end = bores.reachable(bore, widest)
-  local back = from_far_end and -bore.axis or nil
-  return from_mouth and { bore.axis, back } or { back }
+  local directions = {}
+  if from_mouth then table.insert(directions, bore.axis) end
+  if from_far_end then table.insert(directions, -bore.axis) end
+  return directions
 end
 
 local PITCHES = {}
@@ -88,9 +91,9 @@ end
 local function thread_for(bore)
   if bore.sweep < limits.min_screw_sweep then return nil end
   local hint = threads.hint(bore.diameter, near(bore.solid.unit, INCH)) or ""
-  local name, use = hint:match "^(.-) (%l.*)" -- "M8 tap drill" is "M8" and "tap drill"
-  if use == "tap drill" then return holds_thread(bore, name) and name or nil, use end
-  if use == "clearance" and bore.bottom == "through" then return name, use end
+  local tapped, cleared = hint:match "^(.+) tap drill", hint:match "^(.+) clearance"
+  if tapped then return holds_thread(bore, tapped) and tapped or nil, "tap drill" end
+  if cleared and bore.bottom == "through" then return cleared, "clearance" end
   -- Some CAD programs draw a tapped hole at the thread's minor diameter, which is no drill's size.
   local is_odd_size = not near(bore.diameter, math.floor(bore.diameter * 20 + 0.5) / 20)
   local thread = is_odd_size and threads.with_minor_diameter(bore.diameter)
