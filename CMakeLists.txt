@@ -52,7 +52,7 @@ endif()
 cmake_dependent_option(FEATRULES_TUNE "Build the program twice, to tune it to its work" ON
   "FEATRULES_LTO;CMAKE_C_COMPILER_VERSION VERSION_GREATER_EQUAL 11;NOT CMAKE_CROSSCOMPILING" OFF)
 
-# The same results come a twentieth sooner. The sanitizers' build keeps the older code in use.
+# The same results come a little sooner. The sanitizers' build tests the code for other processors.
 include(CheckCSourceRuns)
 cmake_dependent_option(FEATRULES_AVX2 "Use AVX2, if this machine's processor has it" ON
   "NOT FEATRULES_SANITIZE;NOT CMAKE_CROSSCOMPILING" OFF)

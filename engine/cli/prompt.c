@@ -1,8 +1,8 @@
 #include "cli/prompt.h"
+#include "base/library.h"
 #include "cli/signals.h"
 #include "script/native.h"
 
-#include <dlfcn.h>
 #include <errno.h>
 #include <histedit.h>
 #include <locale.h>
@@ -22,16 +22,10 @@ enum { REMEMBERED_LINES = 1000 };
 #define DECLARE(name) __typeof__(name) *name; /* NOLINT(bugprone-macro-parentheses): a name */
 static struct { EDIT_FUNCTIONS(DECLARE) } edit;
 
-static bool find(void *library, const char *name, void *slot) {
-    void *found = dlsym(library, name);
-    memcpy(slot, (const void *)&found, sizeof found);
-    return found != NULL;
-}
-
 /* Without it, lines are read plainly. */
 static bool load_libedit(void) {
     void *library = dlopen(FR_EDIT_LIBRARY, RTLD_LAZY);
-#define FIND(name) &&find(library, #name, (void *)&edit.name)
+#define FIND(name) &&fr_find_function(library, #name, (void *)&edit.name)
     return library EDIT_FUNCTIONS(FIND);
 }
 

@@ -1,7 +1,7 @@
 #include "geom/planar/geos.h"
 #include "base/guard.h"
+#include "base/library.h"
 
-#include <dlfcn.h>
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,10 +11,8 @@ static fr_geos_functions functions;
 static const char *missing;
 
 static void find(void *library, const char *name, void *slot) {
-    void *found = dlsym(library, name);
-    if (!found)
+    if (!fr_find_function(library, name, slot))
         missing = name;
-    memcpy(slot, (const void *)&found, sizeof found);
 }
 
 static void load(void) {

@@ -157,7 +157,7 @@ static void add_bearing(compass *seen, fr_vec direction) {
         return;
     double turn = atan2(along_y, along_x);
     fr_range *quarter = &seen->quarters[(turn > -FR_PI / 2) + (turn > 0) + (turn > FR_PI / 2)];
-    *quarter = (fr_range){fr_min(quarter->low, turn), fr_max(quarter->high, turn)};
+    *quarter = fr_range_with(*quarter, turn);
 }
 
 static bool goes_all_round(const compass *seen) {
@@ -179,7 +179,7 @@ static bool goes_all_round(const compass *seen) {
 static int face_every_way(lua_State *L) {
     luaL_checktype(L, 2, LUA_TTABLE);
     fr_vec axis = fr_check_direction(L, 3), x = fr_perpendicular(axis);
-    const fr_range none = {INFINITY, -INFINITY};
+    const fr_range none = fr_range_empty();
     compass seen = {x, fr_cross(axis, x), {none, none, none, none}};
     for (int i = 1, count = (int)lua_rawlen(L, 2); i <= count; i++)
         add_bearing(&seen, vector_in(L, 2, i));
@@ -223,17 +223,6 @@ static fr_uv *hull_of_pieces(lua_State *L, fr_arena *arena, int *corners) {
     return first;
 }
 
-static double area_round(const fr_uv *points, int count, double turn) {
-    double c = cos(turn), s = sin(turn);
-    fr_range along = {INFINITY, -INFINITY}, across = along;
-    for (const fr_uv *p = points; p < points + count; p++) {
-        double x = p->u * c + p->v * s, y = p->v * c - p->u * s;
-        along = (fr_range){fr_min(along.low, x), fr_max(along.high, x)};
-        across = (fr_range){fr_min(across.low, y), fr_max(across.high, y)};
-    }
-    return (along.high - along.low) * (across.high - across.low);
-}
-
 /* hull_sides(pieces) -> turns, areas: for the longest sides of the hull of some lines and arcs,
  * longest first, the direction in radians and the area of the hull's rectangle along it */
 static int hull_sides(lua_State *L) {
@@ -260,7 +249,8 @@ static int hull_sides(lua_State *L) {
     for (int i = 0; i < count; i++) {
         lua_pushnumber(L, sides[i].turn);
         lua_rawseti(L, -3, i + 1);
-        lua_pushnumber(L, area_round(hull, corners, sides[i].turn));
+        lua_pushnumber(
+            L, fr_rectangle_area(hull, corners, (fr_uv){cos(sides[i].turn), sin(sides[i].turn)}));
         lua_rawseti(L, -2, i + 1);
     }
     fr_arena_rewind(arena, mark);

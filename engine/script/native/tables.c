@@ -39,49 +39,50 @@ static int any_has(lua_State *L) {
     return 1;
 }
 
-static bool is_key_of(lua_State *L, int set, int item) {
-    fr_raw_field(L, set, item);
-    return lua_toboolean(L, -1);
+/* The places on the stack while a list is sifted. */
+enum { SIFTED = 1, SIFTING_KEY, SIFTING_SET, KEPT, SIFTED_ITEM };
+
+static inline __attribute__((always_inline)) int sift(lua_State *L, bool (*keeps)(lua_State *)) {
+    luaL_checktype(L, SIFTED, LUA_TTABLE);
+    lua_settop(L, KEPT);
+    int kept = 0;
+    for (int i = 1; lua_rawgeti(L, SIFTED, i) == LUA_TTABLE; i++) {
+        bool is_kept = keeps(L);
+        lua_settop(L, is_kept ? SIFTED_ITEM : KEPT);
+        if (is_kept && kept == 0) { /* often none is, and then no room is needed */
+            lua_createtable(L, (int)lua_rawlen(L, SIFTED) - i + 1, 0);
+            lua_replace(L, KEPT);
+        }
+        if (is_kept)
+            lua_rawseti(L, KEPT, ++kept);
+    }
+    lua_settop(L, KEPT);
+    if (kept == 0)
+        lua_newtable(L);
+    return 1;
+}
+
+static bool lacks(lua_State *L) {
+    if (fr_raw_field(L, SIFTED_ITEM, SIFTING_KEY) != LUA_TNIL)
+        return false;
+    if (lua_istable(L, SIFTING_SET))
+        fr_raw_field(L, SIFTING_SET, SIFTED_ITEM);
+    return !lua_toboolean(L, -1);
 }
 
 /* lacking(list, key, set?) -> those of these tables that have no value of their own under the key,
  * and are not in the set */
-static int lacking(lua_State *L) {
-    enum { KEY = 2, SET, KEPT, ITEM };
-    luaL_checktype(L, 1, LUA_TTABLE);
-    bool has_set = lua_istable(L, SET);
-    lua_settop(L, SET);
-    lua_createtable(L, (int)lua_rawlen(L, 1), 0);
-    for (int i = 1, kept = 0; lua_rawgeti(L, 1, i) == LUA_TTABLE; i++) {
-        bool lacks =
-            fr_raw_field(L, ITEM, KEY) == LUA_TNIL && !(has_set && is_key_of(L, SET, ITEM));
-        lua_settop(L, lacks ? ITEM : KEPT);
-        if (lacks)
-            lua_rawseti(L, KEPT, ++kept);
-    }
-    lua_settop(L, KEPT);
-    return 1;
+static int lacking(lua_State *L) { return sift(L, lacks); }
+
+static bool has(lua_State *L) {
+    return fr_raw_field(L, SIFTED_ITEM, SIFTING_KEY) != LUA_TNIL &&
+           lua_rawget(L, SIFTING_SET) != LUA_TNIL;
 }
 
 /* having(list, key, set) -> those of these tables whose own value under the key is in the set */
 static int having(lua_State *L) {
-    enum { KEY = 2, SET, KEPT, ITEM };
-    luaL_checktype(L, 1, LUA_TTABLE);
-    luaL_checktype(L, SET, LUA_TTABLE);
-    lua_settop(L, SET);
-    lua_newtable(L);
-    for (int i = 1, kept = 0; lua_rawgeti(L, 1, i) == LUA_TTABLE; i++) {
-        bool has = fr_raw_field(L, ITEM, KEY) != LUA_TNIL && lua_rawget(L, SET) != LUA_TNIL;
-        lua_settop(L, has ? ITEM : KEPT);
-        if (has && !kept) {
-            lua_createtable(L, (int)lua_rawlen(L, 1) - i + 1, 0);
-            lua_replace(L, KEPT);
-        }
-        if (has)
-            lua_rawseti(L, KEPT, ++kept);
-    }
-    lua_settop(L, KEPT);
-    return 1;
+    luaL_checktype(L, SIFTING_SET, LUA_TTABLE);
+    return sift(L, has);
 }
 
 /* assign(list, key, value, owners): gives the value to those of these tables that have none in
